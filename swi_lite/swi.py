@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyder, polyint, polyval
 from numpy.typing import ArrayLike
 
-from . import _end_correction
+from . import end_correction as _end_correction
 from ._checks import Array, Function, Interval, check_integer, check_kind, check_option, check_values, frozen, sample
 from ._fast import CosineSeries
 from ._positions import Ruler
