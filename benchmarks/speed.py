@@ -12,6 +12,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Literal
 
 import finufft
 import numpy as np
@@ -32,8 +33,8 @@ def problem(n: int, m: int) -> tuple[Array, Array, Array]:
     return np.linspace(-1, 1, n + 1), rng.standard_normal(n + 1), rng.uniform(-1, 1, m)
 
 
-def by_swi(x: Array, y: Array, points: Array, kind: int) -> Array:
-    return np.asarray(SWI(x, y, kind=kind)(points))
+def by_swi(x: Array, y: Array, points: Array, kind: int, order: Literal[0, "auto"] = 0) -> Array:
+    return np.asarray(SWI(x, y, kind=kind, end_correction=order)(points))
 
 
 def by_finufft(x: Array, y: Array, points: Array, kind: int) -> Array:
@@ -84,6 +85,17 @@ def compare_speed() -> None:
             row(n, m, kind, ours, theirs, spline, chebval, ours / theirs, ours / spline, gap)
 
 
+def compare_correction() -> None:
+    """Use a smooth wave: on noise, "auto" would choose no correction, and cost nothing."""
+    heading("n = m", "kind", "order chosen", "plain (ms)", '"auto" (ms)', "auto / plain")
+    x, _, points = problem(MILLION, MILLION)
+    y = np.sin(MILLION / 10 * x + 1)
+    for kind in (1, 2):
+        times = best_times(partial(by_swi, x, y, points, kind), partial(by_swi, x, y, points, kind, "auto"))
+        order = SWI(x, y, kind=kind, end_correction="auto").end_correction
+        row(MILLION, kind, order, 1000 * times[0], 1000 * times[1], times[1] / times[0])
+
+
 def compare_single_points() -> None:
     heading("n", "SWI, one point (µs)", "CubicSpline")
     for n in (1000, 10**5, MILLION):
@@ -120,6 +132,7 @@ if __name__ == "__main__":
         print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
         print(f"NumPy {np.__version__}, SciPy {scipy.__version__}, FINUFFT {finufft.__version__}")
         compare_speed()
+        compare_correction()
         compare_single_points()
         if sys.platform == "linux":
             compare_memory()

@@ -18,6 +18,10 @@ class TooFewSamplesError(ValueError):
     """The method asked for does not exist for so few samples."""
 
 
+class RoundingWarning(UserWarning):
+    """An end correction may lose the later digits of rough samples."""
+
+
 def first(flags: Array) -> str:
     """Name the index of the first true flag."""
     index = tuple(int(i) for i in np.argwhere(np.atleast_1d(flags))[0])

@@ -50,9 +50,9 @@ def _pieces(order: int, terms: int) -> Array:
 
 
 class _Spline:
-    """The spline that stands in for one derivative of a cosine sum on [0, pi]."""
+    """The spline that stands in for one derivative of a cosine sum."""
 
-    def __init__(self, a: Array, nu: int, grid: _Grid) -> None:
+    def __init__(self, a: Array, span: float, nu: int, grid: _Grid) -> None:
         cells = next_fast_len(grid.refinement * len(a), real=True)
         b = _differentiate(a, nu).T / (2 * np.sinc(np.arange(len(a)) / (2 * cells)) ** grid.order)
         b[:, 0] *= 2
@@ -61,18 +61,25 @@ class _Spline:
         margin, sign = grid.order // 2 + 1, (-1) ** (nu % 2)
         weights = np.hstack([sign * half[:, margin - 1 :: -1], half, sign * half[:, : -margin - 1 : -1]]).ravel()
         self.starts = np.arange(len(b))[:, None] * (cells + 2 * margin)
-        self.scale, self.shift = cells / np.pi, margin + 0.5 - grid.order / 2
+        self.span, self.cells, self.shift = span, cells, margin + 0.5 - grid.order / 2
         self.grid, self.dtype, self.pieces = grid, weights.dtype, _pieces(grid.order, grid.terms)
         windows = sliding_window_view(weights, grid.order)
         # NumPy gathers a window twice as fast when it is one opaque item.
         self.source = self.pieces @ windows.T if grid.tabulate else windows.view(f"V{windows[0].nbytes}")[:, 0]
 
-    def __call__(self, theta: Array) -> Array:
-        values = np.empty((len(self.starts), len(theta)), self.dtype)
-        for part in _chunks(len(theta), len(self.starts) * self.grid.terms):
-            u = theta[part] * self.scale + self.shift
-            cell = np.fmax(u, 0).astype(np.intp)  # fmax sends NaN to cell 0, and u keeps it
-            u -= cell
+    def _locate(self, t: Array) -> tuple[Array, Array]:
+        """Return each point's cell, and how far along it the point lies."""
+        # Counted from the nearer mirror, so that rounding cannot move a point on a steep correction.
+        mirror = np.rint(t / self.span)
+        u = (t - mirror * self.span) * (self.cells / self.span) + self.shift
+        whole = np.floor(u)
+        cell = np.fmax(whole + mirror * self.cells, 0)  # fmax sends NaN to cell 0, and u keeps it
+        return cell.astype(np.intp), u - whole
+
+    def __call__(self, t: Array) -> Array:
+        values = np.empty((len(self.starts), len(t)), self.dtype)
+        for part in _chunks(len(t), len(self.starts) * self.grid.terms):
+            cell, u = self._locate(t[part])
             index = (self.starts + cell).ravel()
             if self.grid.tabulate:
                 local = self.source.take(index, axis=1, mode="clip")
@@ -87,21 +94,18 @@ class _Spline:
 
 
 class CosineSeries:
-    """A cosine sum that picks the cheapest way to be evaluated, and remembers its set-up."""
+    """The sum of a_k cos(k pi t / span), evaluated in the cheapest way. It remembers its set-up."""
 
-    def __init__(self, a: Array) -> None:
-        self.a = a
+    def __init__(self, a: Array, span: float = np.pi) -> None:
+        self.a, self.span = a, span
         self._splines: dict[tuple[int, _Grid], _Spline] = {}
 
-    def __call__(self, theta: Array, nu: int = 0) -> Array:
-        """Return the nu-th derivative, with a row for each angle and a column for each sum."""
-        terms, points = len(self.a), len(theta)
+    def __call__(self, t: Array, nu: int = 0) -> Array:
+        """Return the nu-th derivative in the angle: a row for each t, a column for each sum."""
+        terms, points = len(self.a), len(t)
         if terms <= 4 or self.a.size == 0 or (terms <= 256 and terms * points <= 8000):
-            return cosine_sum(self.a, theta, nu)
+            return cosine_sum(self.a, t * (np.pi / self.span), nu)
         grid = FINE if points >= 40 * terms else COARSE
         if (nu, grid) not in self._splines:
-            self._splines[nu, grid] = _Spline(self.a, nu, grid)
-        return self._splines[nu, grid](theta)
-
-    def __reduce__(self) -> tuple[type, tuple[Array]]:
-        return CosineSeries, (self.a,)  # the splines are large, and quickly rebuilt
+            self._splines[nu, grid] = _Spline(self.a, self.span, nu, grid)
+        return self._splines[nu, grid](t)

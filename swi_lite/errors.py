@@ -1,5 +1,6 @@
 """How far an interpolant is from a function, and how much it can magnify noise."""
 
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -7,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.integrate import trapezoid
 
-from ._checks import Array, Function, Interval, TooFewSamplesError, as_reals, check_integer, sample
+from ._checks import Array, Function, Interval, RoundingWarning, TooFewSamplesError, as_reals, check_integer, sample
 from .points import equidistant_points
 
 _Build = Callable[[Array, Array], Function]
@@ -126,7 +127,9 @@ def lebesgue_function(build: _Build, x: ArrayLike, points: ArrayLike) -> Array:
     for i in range(len(x)):
         unit = np.zeros(len(x))
         unit[i] = 1
-        total += abs(build(x, unit)(points))
+        with warnings.catch_warnings(action="ignore", category=RoundingWarning):
+            cardinal = build(x, unit)  # these samples are rough on purpose
+        total += abs(cardinal(points))
     return total
 
 

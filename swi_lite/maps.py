@@ -5,13 +5,31 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import EPS, as_reals, check_integer, check_kind, first
+from ._checks import EPS, Array, as_reals, check_integer, check_kind, first
 
 
 def _shrink(n: int, kind: int) -> float:
     """Return the book's s. The mirrors stand at x = -1/s and x = 1/s."""
     n = check_integer(n, "n", 1)
     return n / (n + 1) if check_kind(kind) == 1 else 1.0
+
+
+def node_steps(n: int, kind: int = 1) -> Array:
+    """Return t for each node: its distance from the left mirror, counted in steps.
+
+    Parameters
+    ----------
+    n : int
+        The degree.
+    kind : {1, 2}
+        The mirror stands half a step before the first node, or on it.
+
+    Examples
+    --------
+    >>> node_steps(3, kind=1)
+    array([0.5, 1.5, 2.5, 3.5])
+    """
+    return np.arange(check_integer(n, "n", 0) + 1) + (0.5 if check_kind(kind) == 1 else 0.0)
 
 
 def kappa(x: ArrayLike, n: int, kind: int = 1) -> Any:

@@ -1,18 +1,43 @@
 """Symmetric wave interpolation."""
 
+import warnings
 from typing import Any, Literal, Self
 
 import numpy as np
-from numpy.polynomial.polynomial import polyder, polyint, polyval
 from numpy.typing import ArrayLike
 
-from . import end_correction as _end_correction
-from ._checks import Array, Function, Interval, check_integer, check_kind, check_option, check_values, frozen, sample
+from ._checks import (
+    Array,
+    RoundingWarning,
+    TooFewSamplesError,
+    Function,
+    Interval,
+    check_integer,
+    check_kind,
+    check_option,
+    check_values,
+    frozen,
+    sample,
+)
 from ._fast import CosineSeries
 from ._positions import Ruler
 from ._spacing import check_even
-from .maps import _shrink
+from ._stored import stored
+from .cosine import cosine_coefficients
+from .end_correction import choose_order, correction, rounding_loss
+from .maps import node_steps
 from .points import equidistant_points
+
+
+def _warn_of_rounding(y: Array, kind: int, m: int) -> None:
+    safe = next(order for order in range(m, -1, -1) if rounding_loss(y, kind, order) <= 1e-6)
+    if safe < m:
+        warnings.warn(
+            f"With end_correction={m}, rounding may cost more than 1e-6 of the size of the "
+            f'samples, because they are rough near an end. Use `end_correction={safe}` or "auto".',
+            RoundingWarning,
+            stacklevel=4,
+        )
 
 
 class SWI:
@@ -26,10 +51,10 @@ class SWI:
         The samples, real or complex, with ``len(x)`` entries along `axis`.
     kind : {1, 2}
         Kind 1 mirrors the samples half a step beyond each end, kind 2 at the ends.
-    end_correction : {0, 1, 2, 3, "auto"}
+    end_correction : {0, 1, 2, 3, 4, 5, "auto"}
         0 is the paper's method. Order m needs 2m + 1 samples, and makes the error
-        on smooth data fall like ``n**-(2m + 1)``. "auto" takes the order whose last
-        coefficients are smallest. All columns share one order.
+        on smooth data fall like ``n**-(2m + 1)``. "auto" chooses from the
+        differences of the samples near the ends. All columns share one order.
     axis : int
         The axis of `y` that runs along `x`.
 
@@ -43,7 +68,7 @@ class SWI:
         The order in use.
     coefficients : ndarray
         The cosine coefficients along the first axis, for rising x. With an end
-        correction they describe the samples less the correcting polynomial.
+        correction they describe the samples less the correction.
 
     Raises
     ------
@@ -54,7 +79,7 @@ class SWI:
     -----
     UserWarning
         If x is off an even grid by up to 1% of a step (the even grid is used), or if
-        rounding would swamp the end correction (the highest safe order is used).
+        a high order on rough data may cost more than 1e-6 of their size in rounding.
 
     Examples
     --------
@@ -67,17 +92,32 @@ class SWI:
         self, x: ArrayLike, y: ArrayLike, *, kind: int = 1, end_correction: int | Literal["auto"] = 0, axis: int = 0
     ) -> None:
         self.kind = check_kind(kind)
-        order = check_option(end_correction, "end_correction", (0, 1, 2, 3, "auto"))
+        order = check_option(end_correction, "end_correction", (*range(6), "auto"))
         self._ruler = ruler = Ruler(x, least=2)
         self.x, self.y = ruler.x, check_values(y, len(ruler.x), axis)
         check_even(ruler)
         self._axis = axis % self.y.ndim
-        rising = np.moveaxis(self.y, axis, 0)[:: 1 if ruler.nodes[0] < ruler.nodes[-1] else -1]
-        self.end_correction, self._polynomial, a = _end_correction.fit(rising.reshape(len(rising), -1), kind, order)
+        self._fit(order)
+
+    def _fit(self, order: Any) -> None:
+        ruler, kind = self._ruler, self.kind
+        rising = np.moveaxis(self.y, self._axis, 0)[:: 1 if ruler.nodes[0] < ruler.nodes[-1] else -1]
+        columns, n = rising.reshape(len(rising), -1), len(rising) - 1
+        self.end_correction = choose_order(columns, kind) if order == "auto" else order
+        if n < 2 * self.end_correction:
+            raise TooFewSamplesError(
+                f"Too few samples: end_correction={order} needs at least {2 * order + 1}, and there are {n + 1}. "
+                f'Use end_correction={n // 2} or "auto".'
+            )
+        t = node_steps(n, kind)
+        self._first, self._step = t[0], (ruler.high - ruler.low) / n
+        if self.end_correction:
+            self._correction = correction(columns, kind, self.end_correction)
+            _warn_of_rounding(columns, kind, self.end_correction)
+            columns = columns - self._correction(t)
+        a = cosine_coefficients(columns, kind)
         self.coefficients = frozen(a.reshape(rising.shape))
-        self._series = CosineSeries(a)
-        # The angle runs at a constant rate, from 0 at one mirror to pi at the other.
-        self._rate = np.pi * _shrink(len(a) - 1, kind) / (ruler.high - ruler.low)
+        self._series = CosineSeries(a, span=t[0] + t[-1])
 
     @classmethod
     def from_function(
@@ -105,7 +145,7 @@ class SWI:
         Examples
         --------
         >>> SWI.from_function(np.exp, 20, end_correction="auto")
-        SWI(n=20, kind=1, end_correction=3)
+        SWI(n=20, kind=1, end_correction=5)
         """
         x = equidistant_points(n, interval)
         return cls(x, sample(f, x), kind=kind, end_correction=end_correction)
@@ -131,20 +171,17 @@ class SWI:
         >>> print(f"{q(0.0, nu=1):.5f}")
         1.00000
         """
-        points = self._ruler.measure(x, inside=True)
-        values = self._derivative(points.ravel(), check_integer(nu, "nu", 0))
-        values = values.reshape(points.shape + self.coefficients.shape[1:])
-        if self._axis:
-            values = np.moveaxis(values, range(points.ndim), range(self._axis, self._axis + points.ndim))
-        return values[()]
+        t = self._steps(x)
+        return self._shaped(self._derivative(t.ravel(), check_integer(nu, "nu", 0)), t.shape)
 
     def integrate(self, a: Any, b: Any) -> Any:
         """Integrate the interpolant from a to b.
 
         Parameters
         ----------
-        a, b : number, date or duration
-            The limits, within the range of the samples. Time counts in seconds.
+        a, b : array_like
+            The limits, within the range of the samples. They broadcast against
+            each other. Time counts in seconds.
 
         Examples
         --------
@@ -152,21 +189,31 @@ class SWI:
         >>> print(f"{q.integrate(0, 1):.6f}")
         0.333333
         """
-        if np.ndim(a) or np.ndim(b):
-            raise ValueError("a and b must be single points. For several integrals, call integrate in a loop.")
-        limits = np.array([self._ruler.measure(limit, inside=True) for limit in (a, b)])
-        lower, upper = self._derivative(limits, -1)
-        constant_term = self._series.a[0] * (limits[1] - limits[0])
-        return (upper - lower + constant_term).reshape(self.coefficients.shape[1:])[()]
+        start, stop = np.broadcast_arrays(self._steps(a), self._steps(b))
+        constant_term = np.outer((stop - start) * self._step, self._series.a[0])
+        rest = self._derivative(stop.ravel(), -1) - self._derivative(start.ravel(), -1)
+        return self._shaped(constant_term + rest, start.shape)
 
-    def _derivative(self, points: Array, nu: int) -> Array:
-        low, high = self._ruler.low, self._ruler.high
-        theta = (points - low - (high - low) / 2) * self._rate + np.pi / 2
-        values = self._series(theta, nu)
+    def _steps(self, x: ArrayLike) -> Array:
+        return (self._ruler.measure(x, inside=True) - self._ruler.low) / self._step + self._first
+
+    def _derivative(self, t: Array, nu: int) -> Array:
+        values = self._series(t, nu) * (np.pi / self._series.span) ** nu
         if self.end_correction:
-            polynomial = (polyder if nu >= 0 else polyint)(self._polynomial, abs(nu))
-            values += polyval(2 / np.pi * theta - 1, polynomial).T * (2 / np.pi) ** nu
-        return values * self._rate**nu if nu else values
+            values += self._correction(t, nu)
+        return values / self._step**nu
+
+    def _shaped(self, values: Array, shape: tuple[int, ...]) -> Any:
+        values = values.reshape(shape + self.coefficients.shape[1:])
+        return np.moveaxis(values, range(len(shape)), range(self._axis, self._axis + len(shape)))[()]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return stored(vars(self))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(stored(state))
+        self._ruler = Ruler(self.x, least=2)
+        self._fit(self.end_correction)
 
     def __repr__(self) -> str:
         return f"SWI(n={len(self.x) - 1}, kind={self.kind}, end_correction={self.end_correction})"

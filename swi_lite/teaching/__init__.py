@@ -7,7 +7,7 @@ try:
     from .checking import check
     from .datasets import load
     from .figures import degree_gallery, error_curves, map_gallery
-    from .methods import PAPER_METHODS, RIVALS, measure
+    from .methods import LADDER, PAPER_METHODS, RIVALS, lasting_degrees, measure
     from .page import listing, progress, rounds_to, table
     from .plots import panels, reference_slope, show, style, use_book_style
     from .sliders import slider
@@ -17,11 +17,13 @@ except ModuleNotFoundError as error:
     ) from error
 
 __all__ = [
+    "LADDER",
     "PAPER_METHODS",
     "RIVALS",
     "check",
     "degree_gallery",
     "error_curves",
+    "lasting_degrees",
     "listing",
     "load",
     "map_gallery",

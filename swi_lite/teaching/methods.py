@@ -10,6 +10,7 @@ from scipy import interpolate
 from .._checks import Array, Function
 from ..chebyshev import ChebyshevInterpolant
 from ..errors import cumulative_error, max_error
+from ..points import equidistant_points
 from ..swi import SWI
 
 Method = Callable[[Function, int], Function]
@@ -30,6 +31,27 @@ def _aaa(x: Array, y: Array) -> Function:
         return interpolate.AAA(x, y, rtol=1e-13)  # type: ignore[no-any-return]
 
 
+def _least_squares(x: Array, y: Array) -> Function:
+    """The degree may grow like the square root of n before the fit becomes unstable."""
+    return _fit(np.polynomial.chebyshev.chebvander, min(round(3 * len(x) ** 0.5), len(x) // 2), x, y)
+
+
+def _fourier_extension(x: Array, y: Array) -> Function:
+    """Waves whose period is twice the interval, and half as many of them as there are samples."""
+
+    def waves(v: Array, top: int) -> Array:
+        angles = np.multiply.outer(v, np.pi / 2 * np.arange(top + 1))
+        return np.concatenate([np.cos(angles), np.sin(angles[..., 1:])], axis=-1)
+
+    return _fit(waves, len(x) // 4, x, y)
+
+
+def _fit(basis: Callable[..., Array], top: int, x: Array, y: Array) -> Function:
+    centre, radius = (x[0] + x[-1]) / 2, (x[-1] - x[0]) / 2
+    coefficients = np.linalg.lstsq(basis((x - centre) / radius, top), y, rcond=1e-14)[0]
+    return lambda points: basis((np.asarray(points) - centre) / radius, top) @ coefficients
+
+
 #: Methods for evenly spaced samples, each called as ``build(x, y)``.
 RIVALS: dict[str, Callable[[Array, Array], Function]] = {
     "SWI 1": SWI,
@@ -38,7 +60,49 @@ RIVALS: dict[str, Callable[[Array, Array], Function]] = {
     "quintic spline": partial(interpolate.make_interp_spline, k=5),
     "Floater-Hormann": partial(interpolate.FloaterHormannInterpolator, d=5),
     "AAA": _aaa,
+    "SWI 2": partial(SWI, kind=2),
+    "straight lines": partial(interpolate.make_interp_spline, k=1),
+    "degree-7 spline": partial(interpolate.make_interp_spline, k=7),
+    "degree-11 spline": partial(interpolate.make_interp_spline, k=11),
+    "least squares": _least_squares,
+    "Fourier extension": _fourier_extension,
 }
+
+#: Every degree from 11 to 60, then odd ones about 4% apart, which put no peak on a node.
+LADDER = (*range(11, 61), *(int(60 * 1.04**step) | 1 for step in range(1, 109)))
+
+
+def lasting_degrees(f: Function, build: Callable[[Array, Array], Function], tolerances: Iterable[float]) -> list[float]:
+    """Return, for each tolerance, the degree of `LADDER` from which the error stays below it.
+
+    The climb ends once the error has been below every tolerance while n has doubled.
+    The result is infinite for a tolerance that the top of the ladder does not meet.
+
+    Parameters
+    ----------
+    f : callable
+        A function on [-1, 1].
+    build : callable
+        ``build(x, y)`` returns an approximation from evenly spaced samples.
+    tolerances : iterable of float
+        The maximal errors to stay below.
+
+    Examples
+    --------
+    >>> lasting_degrees(np.exp, RIVALS["cubic spline"], [1e-6, 1e-20])
+    [33, inf]
+    """
+    lasting = dict.fromkeys(tolerances, np.inf)
+    for n in LADDER:
+        if n > 2 * max(lasting.values()):
+            break
+        x = equidistant_points(n)
+        # Five points in each gap, and more in the end gaps, where the worst error is off centre.
+        steps = np.r_[np.arange(0.1, n, 0.2), np.linspace(0, 2, 41), np.linspace(n - 2, n, 41)]
+        points = 2 * steps / n - 1
+        error = abs(build(x, f(x))(points) - f(points)).max()
+        lasting = {limit: min(n, start) if error < limit else np.inf for limit, start in lasting.items()}
+    return list(lasting.values())
 
 
 def measure(f: Function, method: Method, degrees: Iterable[int]) -> tuple[Array, Array]:

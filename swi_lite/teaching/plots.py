@@ -30,6 +30,23 @@ _STYLES: dict[str, dict[str, Any]] = {
     "cubic spline": {"color": "#8c510a", "linestyle": (0, (2, 2))},
     "quintic spline": {"color": "#7b3294", "linestyle": (0, (5, 1.2, 1, 1.2, 1, 1.2))},
     "Floater-Hormann": {"color": "#3fa5dc", "linestyle": (0, (9, 2, 3, 2))},
+    "straight lines": {
+        "color": "#6b6b6b",
+        "linestyle": (0, (1, 1.2)),
+        "marker": "x",
+        "markersize": 4,
+        "markevery": 0.12,
+    },
+    "degree-7 spline": {
+        "color": "#d0307f",
+        "linestyle": (0, (4, 1.5)),
+        "marker": "D",
+        "markersize": 3,
+        "markevery": 0.12,
+    },
+    "degree-11 spline": {"color": "#5f7f00", "linestyle": "-.", "marker": "v", "markersize": 4, "markevery": 0.12},
+    "least squares": {"color": "#d55e00", "linestyle": ":", "marker": "P", "markersize": 4, "markevery": 0.12},
+    "Fourier extension": {"color": "#008b99", "linestyle": "--", "marker": "*", "markersize": 5, "markevery": 0.12},
     "AAA": {"color": "#c0182b", "linestyle": (0, (1, 2)), "marker": "^", "markersize": 4, "markevery": 0.12},
 }
 _STYLES |= {f"{family}, averaged": _STYLES[f"{family} 1"] for family in ("Chebyshev", "SWI")}

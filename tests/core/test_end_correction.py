@@ -1,29 +1,51 @@
+import re
+import warnings
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from scipy.integrate import quad
 from scipy.interpolate import make_interp_spline
 
-from swi_lite import SWI, equidistant_points, max_error, minimal_degree
-from swi_lite.benchmarks import FUNCTIONS, f4
+from swi_lite import SWI, equidistant_points, lebesgue_constant, max_error
+from swi_lite.benchmarks import f8
+from swi_lite.end_correction import faded
 
 kinds = pytest.mark.parametrize("kind", [1, 2])
-orders = pytest.mark.parametrize("m", [1, 2, 3])
+orders = pytest.mark.parametrize("m", [1, 2, 3, 4, 5])
 
 
 @kinds
 @orders
-@pytest.mark.parametrize("extra", [0, 1, 30])
-def test_reproduces_polynomials(kind, m, extra):
+@pytest.mark.parametrize("n", [None, 11, 41, 42, 43, 500])
+def test_reproduces_polynomials_with_their_derivatives_and_integrals(kind, m, n):
     p = np.polynomial.Polynomial(np.random.default_rng(m).normal(size=2 * m + 1))
-    q = SWI.from_function(p, 2 * m + extra, interval=(-0.5, 1), kind=kind, end_correction=m)
-    assert max_error(p, q, (-0.5, 1)) < 1e-12
+    q = SWI.from_function(p, n or 2 * m, interval=(-0.5, 1), kind=kind, end_correction=m)
+    x = np.linspace(-0.5, 1, 1001)
+    for got, expected, tolerance in [
+        (q(x), p(x), 1e-11),
+        (q.integrate(-0.5, x), p.integ(lbnd=-0.5)(x), 1e-11),
+        (q(x, 1), p.deriv(1)(x), 1e-8),
+        (q(x, 2), p.deriv(2)(x), 1e-6),
+    ]:
+        assert abs(got - expected).max() < tolerance * abs(expected).max()
 
 
 @kinds
-@pytest.mark.parametrize("m", [0, 1, 2, 3])
+@pytest.mark.parametrize("m", range(6))
 def test_order_of_convergence(kind, m):
+    def f(x):
+        return np.sin(9 * np.pi * x)  # steepest at both mirrors
+
+    coarse, fine = (max_error(f, SWI.from_function(f, n, kind=kind, end_correction=m)) for n in (300, 450))
+    assert np.log(coarse / fine) / np.log(1.5) == pytest.approx(2 * m + 1, abs=0.2 if m < 3 else 1)
+
+
+@kinds
+@pytest.mark.parametrize("m", range(4))
+def test_order_of_convergence_for_an_exponential(kind, m):
     def f(x):
         return np.exp(3 * x)
 
@@ -31,42 +53,120 @@ def test_order_of_convergence(kind, m):
     assert np.log2(coarse / fine) == pytest.approx(2 * m + 1, abs=0.2)
 
 
-def beats_spline(f, degree, tolerance):
-    auto = partial(SWI.from_function, kind=2, end_correction="auto")
-    needed = minimal_degree(f, auto, tolerance)
-    grids = map(equidistant_points, range(degree, needed + 1))
-    return all(max_error(f, make_interp_spline(x, f(x), degree)) >= tolerance for x in grids)
+@pytest.mark.parametrize("nu", range(5))
+def test_each_derivative_of_the_faded_polynomial_integrates_to_the_one_before(nu):
+    p = np.array([0, 1, 0, -0.2, 0, 0.01, 0, -1e-4, 0, 1e-6])
+    for stop in (3.0, 21.0, 42.0):
+        area = quad(lambda t: faded(p, np.array([t]), nu)[0], 0, stop, epsabs=1e-7, epsrel=1e-13)[0]
+        assert np.diff(faded(p, np.array([0, stop]), nu - 1))[0] == pytest.approx(area, rel=1e-13, abs=1e-9)
 
 
-def test_auto_needs_fewer_samples_than_splines():
-    assert [name for name, f in FUNCTIONS.items() if not beats_spline(f, 3, 1e-3)] == ["f4"]
-    assert [name for name, f in FUNCTIONS.items() if f is not f4 and not beats_spline(f, 5, 1e-6)] == ["f5", "f6"]
+@pytest.mark.parametrize("n", [20, 100])
+@pytest.mark.parametrize(("m", "weights"), [(1, "3/8 7/6 23/24 1"), (2, "95/288 317/240 23/30 793/720 157/160 1")])
+def test_the_integral_is_gregorys_rule(n, m, weights):
+    expected = [float(Fraction(weight)) for weight in weights.split()]
+    found = SWI(range(n + 1), np.eye(n + 1), kind=2, end_correction=m).integrate(0, n)
+    assert_allclose([found[: len(expected)], found[::-1][: len(expected)]], [expected] * 2, rtol=1e-9)
 
 
-@pytest.mark.parametrize(
-    "f", [lambda x: np.log(1.1 + x), lambda x: np.arctan(8 * x - 2), lambda x: np.sin(7 * x + 1), np.exp]
-)
-def test_auto_also_wins_away_from_the_benchmarks(f):
-    assert beats_spline(f, 5, 1e-6)
+@pytest.mark.parametrize("n", [10**3, 10**4, 10**5, 10**6])
+def test_a_long_wave_beats_the_quintic_spline(n):
+    def f(x):
+        return np.sin(np.pi * n / 31 * x + 1)
+
+    x, near = equidistant_points(n), np.linspace(0, 100 / n, 1001)
+    points = np.r_[near - 1, 1 - near, np.random.default_rng(0).uniform(-1, 1, 5000)]
+    ours, spline = SWI(x, f(x), kind=2, end_correction="auto"), make_interp_spline(x, f(x), 5)
+    assert abs(ours(points) - f(points)).max() < 0.01 * abs(spline(points) - f(points)).max()
 
 
 @kinds
-@pytest.mark.filterwarnings("ignore:Rounding would swamp")
-@pytest.mark.parametrize(("order", "noise"), [(1, 1), (2, 1), (3, 1), ("auto", 1), (3, 1e-2), (3, 1e-12)])
+@pytest.mark.parametrize("rows", [10**3, 10**4 + 1, 10**5])
+@pytest.mark.parametrize("f", [np.exp, np.arctan, lambda x: np.sin(7 * x + 1), lambda x: np.log(1.5 + x)])
+def test_a_rounded_table_is_good_to_its_last_decimal_right_up_to_the_ends(f, rows, kind):
+    x, near = equidistant_points(rows - 1), np.linspace(0, 100 / rows, 1001)
+    points = np.r_[near - 1, 1 - near, np.linspace(-1, 1, 1234)]
+    for decimals in (3, 5, 8, 11):
+        q = SWI(x, f(x).round(decimals), kind=kind, end_correction="auto")
+        assert abs(q(points) - f(points)).max() < 3 * 10.0**-decimals
+
+
+def random_case(rng):
+    n = int(np.exp(rng.uniform(np.log(42), np.log(1500))))
+    a, b = rng.uniform(size=2)
+    fast, centre = n * (0.01 + 0.45 * a * a), 2 * b - 1
+    f = rng.choice(
+        [
+            lambda x: np.sin(fast * x + 6 * b),
+            lambda x: np.sin(fast / 4 * (x + 1) ** 2 + b),
+            lambda x: np.exp(6 * (a - 0.5) * x),
+            lambda x: np.log(1.02 + a + x),
+            lambda x: 1 / (1 + ((1 + n * a / 3) * (x - centre)) ** 2),
+            lambda x: np.tanh((1 + n * a / 4) * (x - centre)),
+            lambda x: np.sqrt(1.05 + a - x) * np.cos(5 * b * x),
+            lambda x: np.exp(a * np.cos(np.pi * np.ceil(b * n / 30) * x)),
+        ]
+    )
+    x, digits = equidistant_points(n), rng.integers(2, 11)
+    y = [f(x), f(x).round(digits), f(x) + 10.0**-digits * rng.normal(size=n + 1)][rng.integers(3)]
+    return f, x, y
+
+
+@pytest.mark.filterwarnings("ignore:With end_correction")
+def test_auto_is_close_to_the_best_fixed_order():
+    rng, ratios = np.random.default_rng(2026), []
+    for case in range(400):
+        f, x, y = random_case(rng)
+        points, build = equidistant_points(6 * len(x) - 6), partial(SWI, x, y, kind=1 + case % 2)
+        errors = [abs(build(end_correction=m)(points) - f(points)).max() + 1e-16 for m in range(6)]
+        ratios.append(errors[build(end_correction="auto").end_correction] / min(errors))
+    assert np.mean(np.less(ratios, 3)) >= 0.93
+    assert np.mean(np.less(ratios, 10)) >= 0.98
+
+
+def test_auto_leaves_a_symmetric_function_alone():
+    assert max_error(f8, SWI.from_function(f8, 157, kind=2, end_correction="auto")) < 1e-12
+
+
+@kinds
+@pytest.mark.parametrize(("order", "noise"), [(1, 1), (3, 1), (4, 1), (5, 1), (5, 1e-2), ("auto", 1), ("auto", 1e-9)])
 def test_a_million_noisy_samples_come_back(kind, order, noise):
     x = np.linspace(0, 7, 10**6)
     y = np.sin(x) + noise * np.random.default_rng(0).normal(size=len(x))
-    assert abs(SWI(x, y, kind=kind, end_correction=order)(x) - y).max() < 1e-8 * abs(y).max()
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        miss = abs(SWI(x, y, kind=kind, end_correction=order)(x) - y).max() / abs(y).max()
+    if (order, noise) == (5, 1):
+        assert miss < 1e-6 or "end_correction=4" in str(caught[0].message)
+    else:
+        assert miss < (1e-9 if order == "auto" else 1e-6) and not caught
 
 
-def test_steps_down_with_a_warning_even_for_a_small_column():
-    x = equidistant_points(500)
-    y = np.column_stack([1e9 * x, 1e-9 * np.random.default_rng(0).normal(size=501)])
-    with pytest.warns(UserWarning, match="swamp end_correction=3.*Order 1 is used") as caught:
-        q = SWI(x, y, end_correction=3)
+@pytest.mark.parametrize("n", [30, 41, 80, 500])
+def test_a_fixed_order_is_kept_and_the_warning_names_one_that_works(n):
+    x = equidistant_points(n)
+    y = np.column_stack([1e9 * x, 1e-9 * (-1) ** np.arange(n + 1)])
+    with pytest.warns(UserWarning, match="rounding may cost") as caught:
+        assert SWI(x, y, end_correction=5).end_correction == 5
     assert caught[0].filename == __file__
-    assert q.end_correction == 1
-    assert_allclose(q(x)[:, 1], y[:, 1], rtol=0, atol=1e-18)
+    lower = int(re.search(r"`end_correction=(\d)`", str(caught[0].message))[1])
+    assert_allclose(SWI(x, y, end_correction=lower)(x)[:, 1], y[:, 1], rtol=1e-6)
+
+
+@pytest.mark.parametrize(("kind", "m", "constant"), [(2, 3, 4.61), (2, 5, 29.9), (1, 4, 12.8)])
+def test_the_lebesgue_constant_is_that_of_the_order_asked_for(kind, m, constant):
+    build = partial(SWI, kind=kind, end_correction=m)
+    assert lebesgue_constant(build, equidistant_points(200)) == pytest.approx(constant, rel=0.005)
+
+
+@kinds
+def test_columns_complex_values_dates_and_arrays_of_limits(kind):
+    t, start = np.arange(101), np.datetime64("2024-01-01T00:00:00")
+    rates = np.array([0.1j, -0.03])
+    q = SWI(start + 60 * t, np.exp(np.outer(rates, t)), axis=1, kind=kind, end_correction="auto")
+    lower, upper = np.array([[0], [95]]), np.array([30, 2500, 6000])
+    exact = [(np.exp(r * upper / 60) - np.exp(r * lower / 60)) * 60 / r for r in rates]
+    assert_allclose(q.integrate(start + lower, start + upper), exact, rtol=0, atol=1e-8)
+    assert_allclose(q(start + 30, nu=1), rates / 60 * np.exp(rates / 2), rtol=1e-9)
 
 
 @orders

@@ -3,8 +3,16 @@ import pytest
 from numpy.testing import assert_allclose
 
 from swi_lite import SWI, _fast, equidistant_points
-from swi_lite.cosine import cosine_sum
-from swi_lite.forms import cosine_form
+from swi_lite.cosine import cosine_coefficients, cosine_sum
+
+
+def direct_sum(y, x, kind):
+    """Whole periods are removed in integers, or the reference would be the less accurate."""
+    n, k = len(y) - 1, np.arange(len(y))
+    span = n + 2 - kind
+    whole, fraction = np.divmod((x + 1) * n / 2 + (2 - kind) / 2, 1)
+    phases = np.outer(whole.astype(int), k) % (2 * span) + np.outer(fraction, k)
+    return np.cos(np.pi / span * phases) @ cosine_coefficients(y, kind)
 
 
 @pytest.mark.parametrize("kind", [1, 2])
@@ -15,7 +23,7 @@ def test_agrees_with_the_direct_sum(n, m, kind):
     y = np.column_stack([noise / abs(noise).max(), zigzag, spike])
     points = np.r_[-1, 1, rng.uniform(-1, 1, m)]
     values = SWI(equidistant_points(n), y, kind=kind)(points)
-    assert_allclose(values[:300], cosine_form(y, points[:300], kind), rtol=0, atol=1e-11)
+    assert_allclose(values[:300], direct_sum(y, points[:300], kind), rtol=0, atol=1e-11)
 
 
 @pytest.mark.parametrize("grid", [_fast.COARSE, _fast.FINE])
@@ -24,7 +32,7 @@ def test_derivatives_and_antiderivatives_on_each_grid(grid, nu):
     rng = np.random.default_rng(1)
     a, theta = rng.normal(size=(50, 2)) + 1j * rng.normal(size=(50, 2)), np.linspace(0, np.pi, 333)
     expected = cosine_sum(a, theta, nu)
-    assert_allclose(_fast._Spline(a, nu, grid)(theta), expected, rtol=0, atol=1e-11 * abs(expected).max())
+    assert_allclose(_fast._Spline(a, np.pi, nu, grid)(theta), expected, rtol=0, atol=1e-11 * abs(expected).max())
 
 
 def test_single_points_reuse_the_first_calls_work(monkeypatch):

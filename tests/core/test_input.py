@@ -155,7 +155,7 @@ def test_doubtful_samples(x, y, message):
         (lambda: CLEAN([1, 6.001]), r"6.001 at index 1 is outside the range \[0.0, 6.0\]"),
         (lambda: CLEAN([np.nan, -np.inf]), "index 1 is outside"),
         (lambda: CLEAN.integrate(0, 7), "outside"),
-        (lambda: CLEAN.integrate([0, 1], 2), "single points"),
+        (lambda: CLEAN.integrate([0, 1], [2, 3, 4]), "broadcast"),
         (lambda: SWI(NOW + 2 * STEPS, Y)(NOW + 13), "outside"),
         (lambda: SWI(HOURS, Y)(HOURS[0] - LATER), r"range \[2021-03-28"),
         (lambda: SWI(HOURS, Y)(2.5), "query holds numbers"),
@@ -171,7 +171,7 @@ def test_doubtful_samples(x, y, message):
         (lambda: CLEAN(1, nu=-1), "at least 0"),
         (lambda: CLEAN(1, nu=0.5), "integer"),
         (lambda: SWI(STEPS, Y, kind=3), "kind must be one of"),
-        (lambda: SWI(STEPS, Y, end_correction=4), "end_correction must be one of"),
+        (lambda: SWI(STEPS, Y, end_correction=6), "end_correction must be one of"),
         (lambda: SWI(STEPS, Y, axis=1), "no axis"),
     ],
 )

@@ -12,13 +12,15 @@ def test_the_thermocouple_table_from_every_49th_row():
 
     assert error(BarycentricInterpolant) == pytest.approx(169, abs=0.5)
     assert error(SWI) == pytest.approx(0.094, abs=0.001)
-    assert error(SWI, end_correction="auto") < 0.003
+    assert error(SWI, end_correction="auto") < 0.001167
     assert error(SWI, kind=2, end_correction="auto") < 0.003
 
 
 def test_auto_leaves_rough_data_uncorrected():
-    kept = load("seattle_july_hourly")[::3]
-    assert SWI(kept["time"], kept["temp_f"], end_correction="auto").end_correction == 0
+    hourly = load("seattle_july_hourly")[:-2]
+    q = SWI(hourly["time"][::3], hourly["temp_f"][::3], end_correction="auto")
+    assert q.end_correction == 0
+    assert abs(q(hourly["time"]) - hourly["temp_f"]).max() < 0.8823
 
 
 @pytest.mark.parametrize(("name", "message"), [("elnino_sst", "Number them"), ("mauna_loa_co2", "index 6 .59 in all")])
