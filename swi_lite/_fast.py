@@ -16,7 +16,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.polynomial import Chebyshev, Polynomial
 from scipy.fft import dct, dst, next_fast_len
 
-from ._checks import Array
+from ._input.options import Array
 from .cosine import _chunks, _differentiate, cosine_sum
 
 

@@ -5,9 +5,9 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import Function, Interval, check_interval, check_kind, check_values, frozen, sample
 from ._fast import CosineSeries
-from ._positions import Ruler
+from ._input.options import Function, Interval, check_interval, check_kind, check_values, frozen, sample
+from ._input.ruler import Ruler
 from .cosine import cosine_coefficients
 from .points import chebyshev_points
 

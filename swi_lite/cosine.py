@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.fft import dct
 
-from ._checks import Array, check_kind
+from ._input.options import Array, check_kind
 
 
 def cosine_coefficients(y: Array, kind: int = 1) -> Array:

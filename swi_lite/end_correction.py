@@ -11,7 +11,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyder, polyint, polyval
 from scipy.special import binom, erfc, eval_hermite, roots_sh_legendre
 
-from ._checks import EPS, Array
+from ._input.options import EPS, Array
 from .maps import node_steps
 
 CENTRE, WIDTH = 20, 3.4  # of the fade, in steps

@@ -8,7 +8,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.integrate import trapezoid
 
-from ._checks import Array, Function, Interval, RoundingWarning, TooFewSamplesError, as_reals, check_integer, sample
+from ._input.options import (
+    Array,
+    Function,
+    Interval,
+    RoundingWarning,
+    TooFewSamplesError,
+    as_reals,
+    check_integer,
+    sample,
+)
 from .points import equidistant_points
 
 _Build = Callable[[Array, Array], Function]

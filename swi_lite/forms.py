@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.polynomial.chebyshev import chebval
 
-from ._checks import Array
+from ._input.options import Array
 from .cosine import cosine_coefficients, cosine_sum
 from .lagrange import _barycentric_basis, _combine
 from .maps import _shrink, kappa

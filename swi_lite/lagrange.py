@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import EPS, Array, check_values, frozen
-from ._positions import Ruler
-from ._spacing import check_distinct
+from ._input.options import EPS, Array, check_values, frozen
+from ._input.ruler import Ruler
+from ._input.spacing import check_distinct
 from .cosine import _chunks
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import EPS, Array, as_reals, check_integer, check_kind, first
+from ._input.options import EPS, Array, as_reals, check_integer, check_kind, first
 
 
 def _shrink(n: int, kind: int) -> float:

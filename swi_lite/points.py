@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ._checks import Array, Interval, check_integer, check_interval, check_kind
+from ._input.options import Array, Interval, check_integer, check_interval, check_kind
 
 
 def equidistant_points(n: int, interval: Interval = (-1, 1)) -> Array:

@@ -6,12 +6,13 @@ from typing import Any, Literal, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import (
+from ._fast import CosineSeries
+from ._input.options import (
     Array,
-    RoundingWarning,
-    TooFewSamplesError,
     Function,
     Interval,
+    RoundingWarning,
+    TooFewSamplesError,
     check_integer,
     check_kind,
     check_option,
@@ -19,10 +20,9 @@ from ._checks import (
     frozen,
     sample,
 )
-from ._fast import CosineSeries
-from ._positions import Ruler
-from ._spacing import check_even
-from ._stored import stored
+from ._input.pickles import stored
+from ._input.ruler import Ruler
+from ._input.spacing import check_even
 from .cosine import cosine_coefficients
 from .end_correction import choose_order, correction, rounding_loss
 from .maps import node_steps

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Array
+from .._input.options import Array
 from ._exercises import CHECKS, Check
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._checks import Array
+from ..._input.options import Array
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ import warnings
 
 import numpy as np
 
-from ._checks import EPS, Array, first
-from ._positions import Ruler
+from .options import EPS, Array, first
+from .ruler import Ruler
 
 DAY = 86400
 MONTH = 30.436875 * DAY
