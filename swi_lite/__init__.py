@@ -12,13 +12,20 @@ Examples
 
 from . import benchmarks
 from .chebyshev import ChebyshevInterpolant
-from .errors import cumulative_error, lebesgue_constant, lebesgue_function, max_error, minimal_degree
+from .errors import (
+    cumulative_error,
+    holdout_error,
+    lebesgue_constant,
+    lebesgue_function,
+    max_error,
+    minimal_degree,
+)
 from .lagrange import BarycentricInterpolant, LagrangeInterpolant
 from .maps import kappa, tau
 from .points import chebyshev_points, equidistant_points
 from .swi import SWI
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "SWI",
@@ -29,6 +36,7 @@ __all__ = [
     "chebyshev_points",
     "cumulative_error",
     "equidistant_points",
+    "holdout_error",
     "kappa",
     "lebesgue_constant",
     "lebesgue_function",

@@ -16,8 +16,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.polynomial import Chebyshev, Polynomial
 from scipy.fft import dct, dst, next_fast_len
 
-from ._input.options import Array
-from .cosine import _chunks, _differentiate, cosine_sum
+from ._arrays import Array, chunks
+from .cosine import cosine_sum, differentiate
 
 
 class _Grid(NamedTuple):
@@ -39,12 +39,10 @@ def _pieces(order: int, terms: int) -> Array:
     divisor = Chebyshev.basis(terms, domain=[0, 1]).convert(kind=Polynomial)
     pieces = np.zeros((terms, order))
     for j, shift in enumerate(range(order - 1, -1, -1)):
-        whole = [
-            comb(order - 1, p)
-            * sum((-1) ** i * comb(order, i) * (shift - i) ** (order - 1 - p) for i in range(shift + 1))
-            for p in range(order)
-        ]
-        short = (Polynomial(np.array(whole, float) / factorial(order - 1)) % divisor).coef
+        knots = [((-1) ** i * comb(order, i), shift - i) for i in range(shift + 1)]
+        sums = [sum(c * d ** (order - 1 - p) for c, d in knots) for p in range(order)]
+        whole = [comb(order - 1, p) * sums[p] / factorial(order - 1) for p in range(order)]
+        short = (Polynomial(whole) % divisor).coef
         pieces[: len(short), j] = short
     return pieces
 
@@ -53,23 +51,27 @@ class _Spline:
     """The spline that stands in for one derivative of a cosine sum."""
 
     def __init__(self, a: Array, span: float, nu: int, grid: _Grid) -> None:
-        cells = next_fast_len(grid.refinement * len(a), real=True)
-        b = _differentiate(a, nu).T / (2 * np.sinc(np.arange(len(a)) / (2 * cells)) ** grid.order)
+        self.grid, self.span, self.pieces = grid, span, _pieces(grid.order, grid.terms)
+        self.cells = cells = next_fast_len(grid.refinement * len(a), real=True)
+        damping = np.sinc(np.arange(len(a)) / (2 * cells)) ** grid.order
+        b = differentiate(a, nu).T / (2 * damping)
         b[:, 0] *= 2
         # The weights stand at the angles (j + 1/2) pi / cells, and are mirrored at both ends.
-        half = dst(b[:, 1:], 3, cells, overwrite_x=True) if nu % 2 else dct(b, 3, cells, overwrite_x=True)
+        inner = dst(b[:, 1:], 3, cells) if nu % 2 else dct(b, 3, cells, overwrite_x=True)
         margin, sign = grid.order // 2 + 1, (-1) ** (nu % 2)
-        weights = np.hstack([sign * half[:, margin - 1 :: -1], half, sign * half[:, : -margin - 1 : -1]]).ravel()
+        before, after = inner[:, margin - 1 :: -1], inner[:, : -margin - 1 : -1]
+        weights = np.hstack([sign * before, inner, sign * after]).ravel()
         self.starts = np.arange(len(b))[:, None] * (cells + 2 * margin)
-        self.span, self.cells, self.shift = span, cells, margin + 0.5 - grid.order / 2
-        self.grid, self.dtype, self.pieces = grid, weights.dtype, _pieces(grid.order, grid.terms)
+        self.shift, self.dtype = margin + 0.5 - grid.order / 2, weights.dtype
         windows = sliding_window_view(weights, grid.order)
-        # NumPy gathers a window twice as fast when it is one opaque item.
-        self.source = self.pieces @ windows.T if grid.tabulate else windows.view(f"V{windows[0].nbytes}")[:, 0]
+        if grid.tabulate:
+            self.source = self.pieces @ windows.T
+        else:  # NumPy gathers a window twice as fast when it is one opaque item
+            self.source = windows.view(f"V{windows[0].nbytes}")[:, 0]
 
     def _locate(self, t: Array) -> tuple[Array, Array]:
         """Return each point's cell, and how far along it the point lies."""
-        # Counted from the nearer mirror, so that rounding cannot move a point on a steep correction.
+        # From the nearer mirror, so that rounding cannot move a point along a steep correction.
         mirror = np.rint(t / self.span)
         u = (t - mirror * self.span) * (self.cells / self.span) + self.shift
         whole = np.floor(u)
@@ -78,13 +80,14 @@ class _Spline:
 
     def __call__(self, t: Array) -> Array:
         values = np.empty((len(self.starts), len(t)), self.dtype)
-        for part in _chunks(len(t), len(self.starts) * self.grid.terms):
+        for part in chunks(len(t), len(self.starts) * self.grid.terms):
             cell, u = self._locate(t[part])
             index = (self.starts + cell).ravel()
             if self.grid.tabulate:
                 local = self.source.take(index, axis=1, mode="clip")
             else:
-                local = self.pieces @ self.source[index].view(self.dtype).reshape(-1, self.grid.order).T
+                windows = self.source[index].view(self.dtype).reshape(-1, self.grid.order)
+                local = self.pieces @ windows.T
             total, *lower = local.reshape(self.grid.terms, len(self.starts), len(u))[::-1]
             for coefficient in lower:
                 total *= u

@@ -5,9 +5,9 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._arrays import Function, Interval, frozen
 from ._fast import CosineSeries
-from ._input.options import Function, Interval, check_interval, check_kind, check_values, frozen, sample
-from ._input.ruler import Ruler
+from ._input import Ruler, Values, check_interval, check_kind, sample, stored
 from .cosine import cosine_coefficients
 from .points import chebyshev_points
 
@@ -39,14 +39,16 @@ class ChebyshevInterpolant:
 
     def __init__(self, y: ArrayLike, *, kind: int = 1, interval: Interval = (-1, 1)) -> None:
         self.kind, self.interval = check_kind(kind), check_interval(interval)
-        self.y = check_values(y, len(np.atleast_1d(y)))
+        self._ruler, self._values = Ruler(self.interval, least=2), Values(y)
+        self.y = self._values.y
         self.x = frozen(chebyshev_points(len(self.y) - 1, kind, interval))
-        self.coefficients = frozen(cosine_coefficients(self.y, kind))
-        self._ruler = Ruler(self.interval, least=2)
-        self._series = CosineSeries(self.coefficients.reshape(len(self.y), -1))
+        self._series = CosineSeries(cosine_coefficients(self._values.columns, kind))
+        self.coefficients = self._values.coefficients(self._series.a)
 
     @classmethod
-    def from_function(cls, f: Function, n: int, *, kind: int = 1, interval: Interval = (-1, 1)) -> Self:
+    def from_function(
+        cls, f: Function, n: int, *, kind: int = 1, interval: Interval = (-1, 1)
+    ) -> Self:
         """Interpolate a function at n + 1 Chebyshev points.
 
         Parameters
@@ -67,9 +69,17 @@ class ChebyshevInterpolant:
 
     def __call__(self, x: ArrayLike) -> Any:
         """Evaluate the polynomial at points of the interval."""
-        points, (a, b) = self._ruler.measure(x, inside=True), self.interval
-        z = np.clip((points.ravel() - (a + b) / 2) / ((b - a) / 2), -1, 1)
-        return self._series(np.arccos(z)).reshape(points.shape + self.y.shape[1:])[()]
+        points, (a, b) = self._ruler.measure(x, inside=True), self._ruler.nodes
+        z = (points.ravel() - (a + b) / 2) / ((b - a) / 2)
+        theta = np.arccos(np.clip(z, -1, 1))
+        return self._values.results(self._series(theta), points.shape)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return stored(vars(self), without="x")
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(stored(state))
+        ChebyshevInterpolant.__init__(self, self.y, kind=self.kind, interval=self.interval)
 
     def __repr__(self) -> str:
         return f"ChebyshevInterpolant(n={len(self.y) - 1}, kind={self.kind})"

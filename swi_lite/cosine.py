@@ -1,11 +1,10 @@
 """Cosine sums: their coefficients from samples, and their values by definition."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from scipy.fft import dct
 
-from ._input.options import Array, check_kind
+from ._arrays import Array, chunks
+from ._input import check_kind
 
 
 def cosine_coefficients(y: Array, kind: int = 1) -> Array:
@@ -51,20 +50,27 @@ def cosine_sum(a: Array, theta: Array, nu: int = 0) -> Array:
     >>> cosine_sum(np.array([2.0, 1.0]), np.array([0, np.pi]))
     array([3., 1.])
     """
-    k, a = np.arange(len(a)), _differentiate(a, nu)
+    k, b = np.arange(len(a)), differentiate(a, nu)
     wave = np.sin if nu % 2 else np.cos
-    return np.concatenate([wave(np.outer(theta[part], k)) @ a for part in _chunks(len(theta), len(a))])
+    parts = [wave(np.outer(theta[part], k)) @ b for part in chunks(len(theta), len(a))]
+    return np.concatenate(parts)
 
 
-def _differentiate(a: Array, nu: int) -> Array:
-    """Return the derivative's coefficients: of cosines for even nu, of sines for odd."""
+def differentiate(a: Array, nu: int) -> Array:
+    """Return a derivative's coefficients: of cosines for even nu, and of sines for odd.
+
+    Parameters
+    ----------
+    a, nu
+        As for `cosine_sum`.
+
+    Examples
+    --------
+    >>> differentiate(np.array([5.0, 1, 1]), nu=2) + 0
+    array([ 0., -1., -4.])
+    """
     if nu == 0:
         return a
-    factor = np.r_[0, np.arange(1.0, len(a)) ** nu] * (1, -1, -1, 1)[nu % 4]
+    sign = (1, -1, -1, 1)[nu % 4]
+    factor = sign * np.r_[0, np.arange(1.0, len(a)) ** nu]
     return np.asarray((a.T * factor).T)
-
-
-def _chunks(count: int, width: int) -> Iterator[slice]:
-    """Cut ``count`` rows of ``width`` numbers into slices that fit the processor's cache."""
-    rows = max(1, 2**16 // max(1, width))
-    return (slice(start, start + rows) for start in range(0, max(count, 1), rows))

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyder, polyint, polyval
 from scipy.special import binom, erfc, eval_hermite, roots_sh_legendre
 
-from ._input.options import EPS, Array
+from ._arrays import EPS, Array
 from .maps import node_steps
 
 CENTRE, WIDTH = 20, 3.4  # of the fade, in steps
@@ -92,8 +92,8 @@ def faded(p: Array, t: Array, nu: int = 0) -> Array:
     """
     if nu == -1:
         limits, index = np.unique(np.minimum(t, REACH), return_inverse=True)
-        mean = sum(weight * faded(p, point * limits) for point, weight in _GAUSS_RULE)
-        return np.asarray((mean.T * limits).T[index])
+        areas = sum(weight * limits * faded(p, point * limits).T for point, weight in _GAUSS_RULE)
+        return np.transpose(areas)[index]
     terms = (comb(nu, j) * polyval(t, polyder(p, nu - j)) * fade(t, j) for j in range(nu + 1))
     return np.transpose(sum(terms))
 

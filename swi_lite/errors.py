@@ -8,19 +8,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.integrate import trapezoid
 
-from ._input.options import (
-    Array,
-    Function,
-    Interval,
+from ._arrays import Array, Build, Function, Interval
+from ._input import (
     RoundingWarning,
+    Ruler,
     TooFewSamplesError,
-    as_reals,
+    Values,
     check_integer,
+    leaving_out,
+    plain_positions,
     sample,
 )
 from .points import equidistant_points
+from .swi import SWI
 
-_Build = Callable[[Array, Array], Function]
 _STEPS = 10_000  # the grid on which the paper's Table 2 reproduces
 
 
@@ -110,10 +111,12 @@ def minimal_degree(
         with suppress(TooFewSamplesError):
             if error(f, method(f, n)) < tolerance:
                 return n
-    raise ValueError(f"No degree up to {limit} has an error below {tolerance}. Raise the limit or the tolerance.")
+    raise ValueError(
+        f"No degree up to {limit} has an error below {tolerance}. Raise the limit or the tolerance."
+    )
 
 
-def lebesgue_function(build: _Build, x: ArrayLike, points: ArrayLike) -> Array:
+def lebesgue_function(build: Build, x: ArrayLike, points: ArrayLike) -> Array:
     """Return the most that errors of size 1 in the samples can move the interpolant at each point.
 
     Parameters
@@ -131,7 +134,7 @@ def lebesgue_function(build: _Build, x: ArrayLike, points: ArrayLike) -> Array:
     >>> lebesgue_function(LagrangeInterpolant, [-1, 0, 1], [0, 0.5])
     array([1.  , 1.25])
     """
-    x = np.asarray(x)
+    x = Ruler(x, least=1).x
     total = np.zeros(np.shape(points))
     for i in range(len(x)):
         unit = np.zeros(len(x))
@@ -142,7 +145,7 @@ def lebesgue_function(build: _Build, x: ArrayLike, points: ArrayLike) -> Array:
     return total
 
 
-def lebesgue_constant(build: _Build, x: ArrayLike) -> float:
+def lebesgue_constant(build: Build, x: ArrayLike) -> float:
     """Return the maximum of the Lebesgue function between the outermost nodes.
 
     It is sought on a grid with at least 32 steps between neighbouring nodes.
@@ -150,7 +153,7 @@ def lebesgue_constant(build: _Build, x: ArrayLike) -> float:
     Parameters
     ----------
     build, x
-        As for `lebesgue_function`. The nodes must be numbers.
+        As for `lebesgue_function`.
 
     Examples
     --------
@@ -158,8 +161,46 @@ def lebesgue_constant(build: _Build, x: ArrayLike) -> float:
     >>> round(lebesgue_constant(SWI, equidistant_points(10)), 3)
     2.069
     """
-    nodes = np.sort(as_reals(x, "x").astype(float).ravel())
-    if len(nodes) < 2:
-        raise ValueError(f"Too few nodes: x has {len(nodes)}, and 2 or more are needed.")
+    ruler = Ruler(x, least=2)
+    nodes = plain_positions(ruler)
     points = np.linspace(nodes[:-1], nodes[1:], 2 * max(16, 2000 // len(nodes)) + 1)
-    return float(lebesgue_function(build, x, points.ravel()).max())
+    given = nodes if ruler.shifted else x  # in their own order, on which build may rely
+    return float(lebesgue_function(build, given, points.ravel()).max())
+
+
+def holdout_error(x: ArrayLike, y: ArrayLike, build: Build = SWI) -> float:
+    """Estimate the error of a method from the samples alone, by leaving half of them out.
+
+    It interpolates every second sample, and returns the largest miss at the others,
+    which always include the second and the last but one. That grid is twice as coarse
+    as yours, so the estimate is cautious: for smooth data, by a factor of 2 for plain
+    SWI and far more with an end correction. It cannot see what no sample has recorded.
+
+    Parameters
+    ----------
+    x : array_like
+        Three or more numbers, dates or durations.
+    y : array_like
+        The samples, along the first axis.
+    build : callable
+        ``build(x, y)`` returns an interpolant. It is given rising floats, in seconds
+        if `x` holds times, so SciPy's splines will do.
+
+    Examples
+    --------
+    >>> from scipy.interpolate import CubicSpline
+    >>> x = np.linspace(0, 1, 21)
+    >>> print(f"{holdout_error(x, np.exp(x)):.0e} {holdout_error(x, np.exp(x), CubicSpline):.0e}")
+    1e-02 6e-06
+    """
+    ruler = Ruler(x, least=3)
+    nodes = plain_positions(ruler)
+    samples = Values(y, len(nodes)).y[np.argsort(ruler.nodes)]
+    misses = []
+    # An even count needs a second pass, which ends on the last sample.
+    for start in range(2 - len(nodes) % 2):
+        kept, held = slice(start, None, 2), slice(start + 1, -1, 2)
+        with leaving_out(ruler):
+            q = build(nodes[kept], samples[kept])
+        misses.append(abs(q(nodes[held]) - samples[held]).max())
+    return float(np.max(misses))

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.polynomial.chebyshev import chebval
 
-from ._input.options import Array
+from ._arrays import Array
 from .cosine import cosine_coefficients, cosine_sum
-from .lagrange import _barycentric_basis, _combine
-from .maps import _shrink, kappa
+from .lagrange import barycentric_sum
+from .maps import kappa, shrink
 from .points import chebyshev_points
 
 
@@ -28,7 +28,9 @@ def composed_form(y: Array, x: Array, kind: int = 1) -> Array:
     array([0.5])
     """
     n = len(y) - 1
-    return np.asarray(chebval(kappa(x, n, kind), cosine_coefficients(y, kind)))
+    a = cosine_coefficients(y, kind)
+    z = kappa(x, n, kind)
+    return np.asarray(chebval(z, a))
 
 
 def cosine_form(y: Array, x: Array, kind: int = 1) -> Array:
@@ -44,9 +46,10 @@ def cosine_form(y: Array, x: Array, kind: int = 1) -> Array:
     >>> cosine_form(np.array([1.0, 0, 1]), np.array([0.5]), kind=2)
     array([0.5])
     """
-    s = _shrink(len(y) - 1, kind)
-    theta = np.pi / 2 + np.pi * s * x / 2
-    return cosine_sum(cosine_coefficients(y, kind), theta)
+    n = len(y) - 1
+    a = cosine_coefficients(y, kind)
+    theta = np.pi / 2 * (1 + shrink(n, kind) * x)
+    return cosine_sum(a, theta)
 
 
 def barycentric_form(y: Array, x: Array, kind: int = 1) -> Array:
@@ -63,6 +66,8 @@ def barycentric_form(y: Array, x: Array, kind: int = 1) -> Array:
     array([0.5])
     """
     n, i = len(y) - 1, np.arange(len(y))
-    sizes = np.sin((2 * i + 1) * np.pi / (2 * n + 2)) if kind == 1 else np.where(i % n == 0, 0.5, 1)
-    nodes, weights = chebyshev_points(n, kind), (-1) ** i * sizes
-    return np.asarray(_combine(lambda z: _barycentric_basis(nodes, weights, z), nodes, 1.0 * y, kappa(x, n, kind)))
+    if kind == 1:
+        weights = (-1) ** i * np.sin((2 * i + 1) * np.pi / (2 * n + 2))
+    else:
+        weights = (-1) ** i * np.where(i % n == 0, 0.5, 1)
+    return np.asarray(barycentric_sum(chebyshev_points(n, kind), weights, y, kappa(x, n, kind)))

@@ -1,64 +1,77 @@
 """The polynomial through any distinct nodes, by Lagrange's formula and the barycentric one."""
 
-import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._input.options import EPS, Array, check_values, frozen
-from ._input.ruler import Ruler
-from ._input.spacing import check_distinct
-from .cosine import _chunks
+from ._arrays import Array, chunks, frozen
+from ._input import Ruler, Values, cancels, check_distinct, check_polynomial, stored
 
 
 def _node_products(nodes: Array, x: Array) -> tuple[Array, Array]:
     """Multiply the non-zero x - x_j, keeping the power of two apart so that nothing overflows."""
     mantissa, exponent = np.ones(len(x)), np.zeros(len(x), int)
-    for part in _chunks(len(x), len(nodes)):
+    for part in chunks(len(x), len(nodes)):
         differences = x[part, None] - nodes
         factors, powers = np.frexp(np.where(differences == 0, 1, differences))
         exponent[part] = powers.sum(axis=1)
         for start in range(0, len(nodes), 512):  # 512 factors of at least 1/2 cannot underflow
-            mantissa[part], power = np.frexp(mantissa[part] * factors[:, start : start + 512].prod(axis=1))
+            product = factors[:, start : start + 512].prod(axis=1)
+            mantissa[part], power = np.frexp(mantissa[part] * product)
             exponent[part] += power
     return mantissa, exponent
 
 
-def _barycentric_basis(nodes: Array, weights: Array, x: Array) -> Array:
-    terms = weights / (x[:, None] - nodes)
-    basis: Array = terms / terms.sum(axis=1, keepdims=True)
-    if (abs(basis) > 0.01 / EPS).any():
-        warnings.warn(
-            "The barycentric formula has lost its digits to cancellation, because a point is far from the nodes "
-            "or the nodes are badly placed. Use LagrangeInterpolant there, or SWI for evenly spaced samples.",
-            stacklevel=5,
-        )
-    return basis
-
-
-def _combine(basis: Callable[[Array], Array], nodes: Array, y: Array, x: Array) -> Any:
-    """Sum y_i l_i(x) in chunks. The formulas give 0/0 on a node, where the answer is the sample."""
-    points, columns = x.ravel(), y.reshape(len(y), -1)
-    values = np.empty((len(points), columns.shape[1]), y.dtype)
-    for part in _chunks(len(points), len(nodes)):
+def _combine(
+    basis: Callable[[Array], Array], nodes: Array, y: Array, x: Array, quotient: bool
+) -> Array:
+    """Sum y_i l_i(x) in chunks, and watch what rounding may have done to the sum."""
+    values, lost = np.empty((len(x), y.shape[1]), y.dtype), False
+    for part in chunks(len(x), len(nodes)):
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            values[part] = basis(points[part]) @ columns
-        row, node = np.nonzero(abs(points[part, None] - nodes) < 1e-305)
-        values[part][row] = columns[node]
-    if (np.isfinite(points) & ~np.isfinite(values).all(axis=1)).any():
-        raise OverflowError(
-            f"The polynomial of degree {len(y) - 1} is beyond floating point at these points. "
-            "Use fewer nodes, or SWI if they are evenly spaced."
-        )
+            cardinals = basis(x[part])
+            # On a node the formulas give 0/0, and the answer is the sample.
+            on_node = abs(x[part, None] - nodes) < 1e-305
+            rows = on_node.any(axis=1)
+            cardinals[rows] = on_node[rows]
+            values[part] = total = cardinals @ y
+            lost |= cancels(cardinals, y, total, quotient)
+    check_polynomial(x, values, lost, quotient)
+    return values
+
+
+def barycentric_sum(nodes: Array, weights: Array, y: Array, x: Array) -> Any:
+    """Evaluate the barycentric formula with the given weights. The input is not checked.
+
+    Parameters
+    ----------
+    nodes, weights : ndarray
+        The nodes and their weights.
+    y : ndarray
+        The samples, along the first axis.
+    x : ndarray
+        Where to evaluate it.
+
+    Examples
+    --------
+    >>> barycentric_sum(np.array([0, 2]), np.array([1, -1]), np.array([0, 6]), np.array([0.5]))
+    array([1.5])
+    """
+
+    def basis(points: Array) -> Array:
+        terms = weights / (points[:, None] - nodes)
+        return np.asarray(terms / terms.sum(axis=1, keepdims=True))
+
+    values = _combine(basis, nodes, 1.0 * y.reshape(len(y), -1), x.ravel(), quotient=True)
     return values.reshape(x.shape + y.shape[1:])[()]
 
 
-def _check_samples(x: ArrayLike, y: ArrayLike) -> tuple[Ruler, Array, Array]:
+def _read(x: ArrayLike, y: ArrayLike) -> tuple[Ruler, Values]:
     ruler = Ruler(x, least=1)
     check_distinct(ruler)
-    return ruler, ruler.x, check_values(y, len(ruler.x))
+    return ruler, Values(y, len(ruler.x))
 
 
 class LagrangeInterpolant:
@@ -81,17 +94,28 @@ class LagrangeInterpolant:
     """
 
     def __init__(self, x: ArrayLike, y: ArrayLike) -> None:
-        self._ruler, self.x, self.y = _check_samples(x, y)
+        self._ruler, self._values = _read(x, y)
+        self.x, self.y = self._ruler.x, self._values.y
         self._denominators = _node_products(self._ruler.nodes, self._ruler.nodes)
 
     def _basis(self, x: Array) -> Array:
         nodes = self._ruler.nodes
         (top, top_power), (bottom, bottom_power) = _node_products(nodes, x), self._denominators
-        return np.asarray(np.ldexp(top[:, None] / (x[:, None] - nodes) / bottom, top_power[:, None] - bottom_power))
+        mantissas = top[:, None] / (x[:, None] - nodes) / bottom
+        return np.asarray(np.ldexp(mantissas, top_power[:, None] - bottom_power))
 
     def __call__(self, x: ArrayLike) -> Any:
-        """Evaluate the polynomial at x, which may lie outside the nodes."""
-        return _combine(self._basis, self._ruler.nodes, self.y, self._ruler.measure(x, inside=False))
+        """Evaluate the polynomial anywhere, with a warning if rounding may take most digits."""
+        nodes, points = self._ruler.nodes, self._ruler.measure(x, inside=False)
+        values = _combine(self._basis, nodes, self._values.columns, points.ravel(), quotient=False)
+        return self._values.results(values, points.shape)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return stored(vars(self))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(stored(state))
+        LagrangeInterpolant.__init__(self, self.x, self.y)
 
     def __repr__(self) -> str:
         return f"LagrangeInterpolant(n={len(self.x) - 1})"
@@ -119,15 +143,24 @@ class BarycentricInterpolant:
     """
 
     def __init__(self, x: ArrayLike, y: ArrayLike) -> None:
-        self._ruler, self.x, self.y = _check_samples(x, y)
+        self._ruler, self._values = _read(x, y)
+        self.x, self.y = self._ruler.x, self._values.y
         mantissa, exponent = _node_products(self._ruler.nodes, self._ruler.nodes)
         weights = np.ldexp(1 / mantissa, exponent.min() - exponent)
         self.weights = frozen(weights / abs(weights).max())
 
     def __call__(self, x: ArrayLike) -> Any:
-        """Evaluate the polynomial at x, with a warning where cancellation leaves no digits."""
+        """Evaluate the polynomial anywhere, with a warning if rounding may take most digits."""
         nodes, points = self._ruler.nodes, self._ruler.measure(x, inside=False)
-        return _combine(lambda part: _barycentric_basis(nodes, self.weights, part), nodes, self.y, points)
+        values = barycentric_sum(nodes, self.weights, self._values.columns, points.ravel())
+        return self._values.results(values, points.shape)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return stored(vars(self))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(stored(state))
+        BarycentricInterpolant.__init__(self, self.x, self.y)
 
     def __repr__(self) -> str:
         return f"BarycentricInterpolant(n={len(self.x) - 1})"

@@ -5,11 +5,25 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._input.options import EPS, Array, as_reals, check_integer, check_kind, first
+from ._arrays import Array
+from ._input import as_floats, check_integer, check_kind, check_unit_range
 
 
-def _shrink(n: int, kind: int) -> float:
-    """Return the book's s. The mirrors stand at x = -1/s and x = 1/s."""
+def shrink(n: int, kind: int = 1) -> float:
+    """Return the book's s. The mirrors stand at x = -1/s and x = 1/s.
+
+    Parameters
+    ----------
+    n : int
+        The degree.
+    kind : {1, 2}
+        The kind of SWI.
+
+    Examples
+    --------
+    >>> shrink(4, kind=1), shrink(4, kind=2)
+    (0.8, 1.0)
+    """
     n = check_integer(n, "n", 1)
     return n / (n + 1) if check_kind(kind) == 1 else 1.0
 
@@ -49,7 +63,8 @@ def kappa(x: ArrayLike, n: int, kind: int = 1) -> Any:
     >>> kappa([-1, -1 / 3, 1 / 3, 1], 3, kind=2)
     array([ 1. ,  0.5, -0.5, -1. ])
     """
-    return -np.sin(np.pi * _shrink(n, kind) * as_reals(x, "x").astype(float) / 2)
+    s, x = shrink(n, kind), as_floats(x, "x")
+    return -np.sin(np.pi * s * x / 2)
 
 
 def tau(z: ArrayLike, n: int, kind: int = 1) -> Any:
@@ -69,8 +84,5 @@ def tau(z: ArrayLike, n: int, kind: int = 1) -> Any:
     >>> tau([1, 0.5, -0.5, -1], 3, kind=2).round(3)
     array([-1.   , -0.333,  0.333,  1.   ])
     """
-    z = as_reals(z, "z").astype(float)
-    outside = abs(z) > 1 + 8 * EPS
-    if outside.any():
-        raise ValueError(f"z is outside [-1, 1] at {first(outside)}. Scale it to that interval first.")
-    return -2 / (np.pi * _shrink(n, kind)) * np.arcsin(np.clip(z, -1, 1))
+    s, z = shrink(n, kind), check_unit_range(z, "z")
+    return -2 / (np.pi * s) * np.arcsin(z)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ._input.options import Array, Interval, check_integer, check_interval, check_kind
+from ._arrays import Array, Interval
+from ._input import check_integer, check_interval, check_kind
 
 
 def equidistant_points(n: int, interval: Interval = (-1, 1)) -> Array:
@@ -20,7 +21,10 @@ def equidistant_points(n: int, interval: Interval = (-1, 1)) -> Array:
     >>> equidistant_points(4)
     array([-1. , -0.5,  0. ,  0.5,  1. ])
     """
-    return np.linspace(*check_interval(interval), check_integer(n, "n", 1) + 1)
+    n, (a, b) = check_integer(n, "n", 1), check_interval(interval)
+    if np.isinf(b - a):
+        return 2 * np.linspace(a / 2, b / 2, n + 1)
+    return np.linspace(a, b, n + 1)
 
 
 def chebyshev_points(n: int, kind: int = 1, interval: Interval = (-1, 1)) -> Array:
@@ -41,6 +45,7 @@ def chebyshev_points(n: int, kind: int = 1, interval: Interval = (-1, 1)) -> Arr
     array([ 1. ,  0.5, -0.5, -1. ])
     """
     n, (a, b) = check_integer(n, "n", 1), check_interval(interval)
+    gaps = n + 1 if check_kind(kind) == 1 else n
     # As a sine, the points are exactly symmetric, and the middle one is exactly 0.
-    z = np.sin(np.pi * np.arange(n, -n - 1, -2) / (2 * (n + 1 if check_kind(kind) == 1 else n)))
-    return np.asarray(a * (1 - z) / 2 + b * (1 + z) / 2)
+    z = np.sin(np.pi * np.arange(n, -n - 1, -2) / (2 * gaps))
+    return np.asarray((1 - z) / 2 * a + (1 + z) / 2 * b)

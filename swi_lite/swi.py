@@ -1,43 +1,28 @@
 """Symmetric wave interpolation."""
 
-import warnings
+from functools import partial
 from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._arrays import Array, Function, Interval
 from ._fast import CosineSeries
-from ._input.options import (
-    Array,
-    Function,
-    Interval,
-    RoundingWarning,
-    TooFewSamplesError,
+from ._input import (
+    Ruler,
+    Values,
+    check_even,
     check_integer,
     check_kind,
-    check_option,
-    check_values,
-    frozen,
+    check_order,
+    check_rounding_loss,
     sample,
+    stored,
 )
-from ._input.pickles import stored
-from ._input.ruler import Ruler
-from ._input.spacing import check_even
 from .cosine import cosine_coefficients
 from .end_correction import choose_order, correction, rounding_loss
 from .maps import node_steps
 from .points import equidistant_points
-
-
-def _warn_of_rounding(y: Array, kind: int, m: int) -> None:
-    safe = next(order for order in range(m, -1, -1) if rounding_loss(y, kind, order) <= 1e-6)
-    if safe < m:
-        warnings.warn(
-            f"With end_correction={m}, rounding may cost more than 1e-6 of the size of the "
-            f'samples, because they are rough near an end. Use `end_correction={safe}` or "auto".',
-            RoundingWarning,
-            stacklevel=4,
-        )
 
 
 class SWI:
@@ -89,35 +74,47 @@ class SWI:
     """
 
     def __init__(
-        self, x: ArrayLike, y: ArrayLike, *, kind: int = 1, end_correction: int | Literal["auto"] = 0, axis: int = 0
+        self,
+        x: ArrayLike,
+        y: ArrayLike,
+        *,
+        kind: int = 1,
+        end_correction: int | Literal["auto"] = 0,
+        axis: int = 0,
     ) -> None:
         self.kind = check_kind(kind)
-        order = check_option(end_correction, "end_correction", (*range(6), "auto"))
-        self._ruler = ruler = Ruler(x, least=2)
-        self.x, self.y = ruler.x, check_values(y, len(ruler.x), axis)
-        check_even(ruler)
-        self._axis = axis % self.y.ndim
-        self._fit(order)
+        self._read(x, y, axis)
+        order = check_order(end_correction, len(self.x))
+        check_even(self._ruler)
+        rising = self._values.columns[self._ruler.rising]
+        self.end_correction = choose_order(rising, kind) if order is None else order
+        check_rounding_loss(partial(rounding_loss, rising, kind), self.end_correction)
+        self._fit()
 
-    def _fit(self, order: Any) -> None:
-        ruler, kind = self._ruler, self.kind
-        rising = np.moveaxis(self.y, self._axis, 0)[:: 1 if ruler.nodes[0] < ruler.nodes[-1] else -1]
-        columns, n = rising.reshape(len(rising), -1), len(rising) - 1
-        self.end_correction = choose_order(columns, kind) if order == "auto" else order
-        if n < 2 * self.end_correction:
-            raise TooFewSamplesError(
-                f"Too few samples: end_correction={order} needs at least {2 * order + 1}, and there are {n + 1}. "
-                f'Use end_correction={n // 2} or "auto".'
-            )
-        t = node_steps(n, kind)
-        self._first, self._step = t[0], (ruler.high - ruler.low) / n
+    def _read(self, x: ArrayLike, y: ArrayLike, axis: int) -> None:
+        self._ruler = Ruler(x, least=2)
+        self._values = Values(y, len(self._ruler.x), axis)
+        self.x, self.y, self._axis = self._ruler.x, self._values.y, self._values.axis
+
+    def _fit(self) -> None:
+        y = self._values.columns[self._ruler.rising]
+        t = node_steps(len(y) - 1, self.kind)
         if self.end_correction:
-            self._correction = correction(columns, kind, self.end_correction)
-            _warn_of_rounding(columns, kind, self.end_correction)
-            columns = columns - self._correction(t)
-        a = cosine_coefficients(columns, kind)
-        self.coefficients = frozen(a.reshape(rising.shape))
-        self._series = CosineSeries(a, span=t[0] + t[-1])
+            self._correction = correction(y, self.kind, self.end_correction)
+            y = y - self._correction(t)
+        a = cosine_coefficients(y, self.kind)
+        self._first_node, self._series = t[0], CosineSeries(a, span=t[0] + t[-1])
+        self.coefficients = self._values.coefficients(a)
+
+    def _at(self, steps: Array, nu: int) -> Array:
+        """Return a derivative per step. The antiderivative, nu = -1, leaves out a_0."""
+        t = steps.ravel() + self._first_node
+        values = self._series(t, nu)
+        if nu:
+            values *= (np.pi / self._series.span) ** nu
+        if self.end_correction:
+            values += self._correction(t, nu)
+        return values
 
     @classmethod
     def from_function(
@@ -171,8 +168,8 @@ class SWI:
         >>> print(f"{q(0.0, nu=1):.5f}")
         1.00000
         """
-        t = self._steps(x)
-        return self._shaped(self._derivative(t.ravel(), check_integer(nu, "nu", 0)), t.shape)
+        steps, nu = self._ruler.steps(x), check_integer(nu, "nu", 0)
+        return self._values.results(self._at(steps, nu), steps.shape, nu, self._ruler)
 
     def integrate(self, a: Any, b: Any) -> Any:
         """Integrate the interpolant from a to b.
@@ -189,31 +186,19 @@ class SWI:
         >>> print(f"{q.integrate(0, 1):.6f}")
         0.333333
         """
-        start, stop = np.broadcast_arrays(self._steps(a), self._steps(b))
-        constant_term = np.outer((stop - start) * self._step, self._series.a[0])
-        rest = self._derivative(stop.ravel(), -1) - self._derivative(start.ravel(), -1)
-        return self._shaped(constant_term + rest, start.shape)
-
-    def _steps(self, x: ArrayLike) -> Array:
-        return (self._ruler.measure(x, inside=True) - self._ruler.low) / self._step + self._first
-
-    def _derivative(self, t: Array, nu: int) -> Array:
-        values = self._series(t, nu) * (np.pi / self._series.span) ** nu
-        if self.end_correction:
-            values += self._correction(t, nu)
-        return values / self._step**nu
-
-    def _shaped(self, values: Array, shape: tuple[int, ...]) -> Any:
-        values = values.reshape(shape + self.coefficients.shape[1:])
-        return np.moveaxis(values, range(len(shape)), range(self._axis, self._axis + len(shape)))[()]
+        start, stop = self._ruler.limits(a, b)
+        constant_term = np.outer(stop - start, self._series.a[0])
+        areas = constant_term + (self._at(stop, -1) - self._at(start, -1))
+        return self._values.results(areas, start.shape, -1, self._ruler)
 
     def __getstate__(self) -> dict[str, Any]:
         return stored(vars(self))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        # The spacing is not checked again: what an older release accepted must still load.
         vars(self).update(stored(state))
-        self._ruler = Ruler(self.x, least=2)
-        self._fit(self.end_correction)
+        self._read(self.x, self.y, self._axis)
+        self._fit()
 
     def __repr__(self) -> str:
         return f"SWI(n={len(self.x) - 1}, kind={self.kind}, end_correction={self.end_correction})"

@@ -1,1 +1,35 @@
-"""The one door for data."""
+"""The one door for data. Behind it, the mathematics sees only arrays of floats.
+
+Code that a message puts between backticks is advice, and the tests run it.
+"""
+
+from .messages import RoundingWarning, TooFewSamplesError
+from .numbers import as_floats, sample
+from .options import check_integer, check_interval, check_kind, check_order, check_unit_range
+from .pickles import stored
+from .rounding import cancels, check_polynomial, check_rounding_loss
+from .ruler import Ruler
+from .spacing import check_distinct, check_even, leaving_out, plain_positions
+from .values import Values
+
+__all__ = [
+    "RoundingWarning",
+    "Ruler",
+    "TooFewSamplesError",
+    "Values",
+    "as_floats",
+    "cancels",
+    "check_distinct",
+    "check_even",
+    "check_integer",
+    "check_interval",
+    "check_kind",
+    "check_order",
+    "check_polynomial",
+    "check_rounding_loss",
+    "check_unit_range",
+    "leaving_out",
+    "plain_positions",
+    "sample",
+    "stored",
+]

@@ -8,10 +8,10 @@ from typing import Any
 _REBUILT = ("coefficients", "weights")
 
 
-def stored(state: dict[str, Any]) -> dict[str, Any]:
+def stored(state: dict[str, Any], without: str = "") -> dict[str, Any]:
     """Keep the constructor's arguments, and any attribute that the user has added."""
     return {
         name: value
         for name, value in state.items()
-        if name == "_axis" or not (name.startswith("_") or name in _REBUILT)
+        if name == "_axis" or not (name.startswith("_") or name in (*_REBUILT, without))
     }

@@ -1,112 +1,116 @@
-"""Positions (numbers, dates or durations) turned into plain floats without losing digits."""
+"""One scale for the samples' positions and for the queries."""
 
-from datetime import UTC, date, timedelta
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from .options import EPS, Array, TooFewSamplesError, as_reals, first, frozen
+from .._arrays import EPS, Array, frozen
+from .containers import library_of, unwrap
+from .messages import TooFewSamplesError, first, warn
+from .readings import NAIVE, NUMBERS, ZONED, Reading, read
 
-NANOSECOND = np.timedelta64(1, "ns")
-TIMES = (date, timedelta, np.datetime64, np.timedelta64)
-
-
-class _Reading(NamedTuple):
-    """Positions as ``coarse + fine``: one float cannot hold a timestamp to the nanosecond."""
-
-    family: str
-    coarse: Array
-    fine: Array | None = None  # None for floats, which need no splitting
-    eps: float = 0.0  # relative rounding, for floats
-    tick: float = 0.0  # absolute rounding, for integers and times
+_TO_MATCH = {
+    (ZONED, NAIVE): "Say which zone it is in: `query = pandas.DatetimeIndex(numpy.ravel(query)).tz_localize(zone)`.",
+    (NAIVE, ZONED): "Give x its zone: `x = pandas.DatetimeIndex(x).tz_localize(zone)`.",
+}
 
 
-def _to_numpy_time(item: Any) -> Any:
-    if item is None or item != item:
-        return None
-    if hasattr(item, "to_numpy"):  # pandas, whose nanoseconds NumPy would drop
-        return item.to_numpy()
-    if getattr(item, "tzinfo", None):
-        item = item.astimezone(UTC).replace(tzinfo=None)
-    return np.timedelta64(item) if isinstance(item, timedelta | np.timedelta64) else np.datetime64(item)
-
-
-def _read_times(times: Array, zoned: bool, name: str) -> _Reading:
-    unit, count = np.datetime_data(times.dtype)
-    kind = times.dtype.kind
-    if kind == "m" and unit in "YM":
-        raise ValueError(f"{name} is in calendar months or years, which differ in length. Number them 0, 1, 2, ...")
-    family = "durations" if kind == "m" else "dates with a time zone" if zoned else "dates without a time zone"
-    seconds = times.astype(f"{kind}8[s]")
-    tick = 0.0 if unit in ("Y", "M", "generic") else np.timedelta64(count, unit) / NANOSECOND / 1e9  # type: ignore[call-overload]
-    return _Reading(family, seconds.astype(np.int64).astype(float), (times - seconds) / NANOSECOND, tick=tick)
-
-
-def _read(values: Any, name: str) -> _Reading:
-    zoned = getattr(getattr(values, "dtype", None), "tz", None) is not None
-    array = np.asarray(values, values.dtype.base if zoned else None)
-    if array.dtype == object and any(isinstance(item, TIMES) for item in array.flat):
-        present = [item for item in array.flat if item is not None and item == item]
-        zones = {getattr(item, "tzinfo", None) is not None for item in present}
-        if len(zones) > 1 or not all(isinstance(item, TIMES) for item in present):
-            raise TypeError(f"{name} mixes kinds of time, or times and other things. Convert all to one kind.")
-        zoned, times = True in zones, [_to_numpy_time(item) for item in array.flat]
-        dtype = np.array([time for time in times if time is not None] or np.datetime64(0, "s")).dtype
-        array = np.array(times, dtype).reshape(array.shape)
-    if array.dtype.kind in "mM":
-        missing = np.array("NaT", array.dtype)
-        return _read_times(np.where(values.mask, missing, array) if np.ma.isMaskedArray(values) else array, zoned, name)
-    array = as_reals(values if np.ma.isMaskedArray(values) else array, name)
-    if array.dtype.kind == "f":
-        return _Reading("numbers", array.astype(float, copy=False), eps=max(EPS, float(np.finfo(array.dtype).eps)))
-    fine = array % 4096 if array.itemsize == 8 else np.zeros(array.shape, np.int8)
-    return _Reading("numbers", (array - fine).astype(float), fine.astype(float), tick=1.0)
+def _label(values: Any) -> Any:
+    """xarray keeps a unit as a note, which most of its arrays have."""
+    notes = getattr(values, "attrs", None)
+    return notes.get("units") if isinstance(notes, dict) else None
 
 
 class Ruler:
-    """Measures samples and queries on one scale; for dates and durations, in seconds."""
+    """Measures positions as floats: ``nodes`` for the samples, and `measure` for queries.
+
+    Times count in seconds from the first sample, and so do integers too long for a float.
+    Extreme sizes are divided by ``2**exponent``, which is exact.
+    """
 
     def __init__(self, x: Any, least: int) -> None:
-        reading = _read(x, "x")
-        if reading.coarse.ndim != 1:
-            raise ValueError(f"x must be one-dimensional, not of shape {reading.coarse.shape}. Pass a single column.")
-        if len(reading.coarse) < least:
-            raise TooFewSamplesError(f"Too few samples: x has {len(reading.coarse)}, and {least} or more are needed.")
-        self.x = frozen(np.array(x))
-        self.family, self.eps, self.tick = reading.family, reading.eps, reading.tick
-        self._origin = (0.0, 0.0) if reading.fine is None else (reading.coarse[0], reading.fine[0])
-        self.nodes = np.array(self._distance(reading))
-        if not np.isfinite(self.nodes).all():
+        array = unwrap(x, "x")
+        reading = read(array, "x")
+        if array.ndim != 1:
+            raise ValueError(f"x must be one-dimensional, not of shape {array.shape}. Pass a single column.")
+        if len(array) < least:
+            raise TooFewSamplesError(f"Too few samples: x has {len(array)}, and {least} or more are needed.")
+        if not np.isfinite(reading.coarse).all():
             raise ValueError(
-                f"x is missing or infinite at {first(~np.isfinite(self.nodes))}. Give every sample a position."
+                f"x is missing or infinite at {first(~np.isfinite(reading.coarse))}. Give every sample a position."
             )
+        self.library = library_of(x)
+        self.x = frozen(np.array(x if self.library == "pandas" and reading.family == ZONED else array))
+        self._label = _label(x)
+        size = float(max(-reading.coarse.min(), reading.coarse.max()))
+        self.exponent = 0 if 1e-100 < size < 1e100 else int(np.frexp(size)[1])
+        self.size = float(np.ldexp(size, -self.exponent))
+        self.origin = (0.0, 0.0) if reading.fine is None else (reading.coarse[0], reading.fine[0])
+        self.shifted = reading.fine is not None
+        self.nodes = np.array(self._distance(reading))
+        self.family, self.eps, self.tick = reading.family, reading.eps, reading.tick
         self.low, self.high = float(self.nodes.min()), float(self.nodes.max())
-        self.size = max(abs(self.low + self._origin[0]), abs(self.high + self._origin[0]))
+        self.step = (self.high - self.low) / max(1, len(array) - 1)
+        self.rising = slice(None, None, 1 if self.nodes[0] <= self.nodes[-1] else -1)
 
-    def _distance(self, reading: _Reading) -> Array:
-        if reading.fine is None and self._origin == (0, 0):
-            return reading.coarse
-        per_unit = 1.0 if self.family == "numbers" else 1e9
-        fine = (0.0 if reading.fine is None else reading.fine) - self._origin[1]
-        return np.asarray(((reading.coarse - self._origin[0]) * per_unit + fine) / per_unit)
+    def _distance(self, reading: Reading) -> Array:
+        distance = reading.coarse
+        if reading.fine is not None or self.origin != (0, 0):
+            per_unit = 1.0 if reading.family == NUMBERS else 1e9
+            fine = (0.0 if reading.fine is None else reading.fine) - self.origin[1]
+            distance = ((distance - self.origin[0]) * per_unit + fine) / per_unit
+        if not self.exponent:
+            return np.asarray(distance)
+        with np.errstate(over="ignore"):
+            return np.asarray(np.ldexp(distance, -self.exponent))
+
+    def _slack(self, query: Reading) -> float:
+        """How far past an end rounding can carry a point. numpy.arange drifts with every step."""
+        eps, span = max(self.eps, query.eps), self.high - self.low
+        drift = min(eps, EPS) * self.size * max(len(self.nodes), query.coarse.size, 10**4)
+        slack = 8 * eps * self.size + 8 * EPS * span + min(drift, self.step / 100)
+        return min(slack, span / len(self.nodes) / 2)
+
+    def _read(self, x: Any) -> tuple[Array, Reading]:
+        array = unwrap(x, "query")
+        query, family = read(array, "query"), self.family
+        if self._label and _label(x) not in (None, self._label):
+            raise TypeError(f"x is in {self._label}, but the query is in {_label(x)}. Convert the query to match.")
+        if query.family != family and not np.isnan(query.coarse).all():
+            advice = _TO_MATCH.get((family, query.family), "Convert the query to match.")
+            raise TypeError(f"x holds {family}, but the query holds {query.family}. {advice}")
+        long_integers = family == NUMBERS and not self.eps and self.size > 2**53
+        if long_integers and query.eps * self.size > self.step / 50 and np.isfinite(query.coarse).any():
+            warn("The query holds floats, which are too coarse for the integers in x. Keep it in integers throughout.")
+        return array, query
 
     def measure(self, x: Any, *, inside: bool) -> Array:
         """Return the queries as floats. With ``inside``, refuse those outside the samples."""
-        reading = _read(x, "The query")
-        if reading.family != self.family:
-            if np.isnan(reading.coarse if reading.fine is None else reading.fine).all():
-                return np.full(reading.coarse.shape, np.nan)
-            raise TypeError(f"x holds {self.family}, but the query holds {reading.family}. Convert the query to match.")
-        points = self._distance(reading)
+        array, query = self._read(x)
+        points = self._distance(query)
         if inside and points.size and not self.low <= points.min() <= points.max() <= self.high:
-            span = self.high - self.low
-            slack = min(8 * max(self.eps, reading.eps) * self.size + 8 * EPS * span, span / len(self.nodes) / 2)
+            slack = self._slack(query)
             outside = (points < self.low - slack) | (points > self.high + slack)
             if outside.any():
                 raise ValueError(
-                    f"The query {np.ravel(x)[outside.argmax()]} at {first(outside)} is outside the range "
+                    f"The query {array.flat[outside.argmax()]} at {first(outside)} is outside the range "
                     f"[{self.x[self.nodes.argmin()]}, {self.x[self.nodes.argmax()]}]. "
                     "This method cannot extrapolate: keep the queries within that range."
                 )
             return np.asarray(np.clip(points, self.low, self.high))
         return points
+
+    def steps(self, x: Any) -> Array:
+        """Return the queries as numbers of steps from the lowest sample."""
+        return (self.measure(x, inside=True) - self.low) / self.step
+
+    def limits(self, a: Any, b: Any) -> list[Array]:
+        """Return the limits of integrals in steps, in one shape."""
+        start, stop = self.steps(a), self.steps(b)
+        try:
+            return list(np.broadcast_arrays(start, stop))
+        except ValueError as error:
+            raise ValueError(
+                f"a has the shape {start.shape} and b has {stop.shape}, which do not broadcast. "
+                "Give one number, or as many lower limits as upper ones."
+            ) from error

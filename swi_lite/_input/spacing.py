@@ -1,68 +1,172 @@
 """Checks on how the samples are spaced."""
 
-import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
-from .options import EPS, Array, first
+from .._arrays import EPS, Array
+from .calendars import calendar_cause, spline_advice
+from .messages import TooFewSamplesError, first, warn
+from .readings import DURATIONS, NUMBERS, ZONED
 from .ruler import Ruler
 
-DAY = 86400
-MONTH = 30.436875 * DAY
 ALLOWED = 0.01  # of a step
+
+
+def _off_grid(ruler: Ruler) -> Array:
+    off = np.linspace(ruler.nodes[0], ruler.nodes[-1], len(ruler.nodes))
+    off -= ruler.nodes
+    return np.asarray(np.abs(off, out=off))
+
+
+def _resolution(ruler: Ruler) -> float:
+    """Return the distance between neighbouring floats of the type of x, at its largest."""
+    return float(np.ldexp(ruler.eps, np.frexp(ruler.size)[1] - 1))
+
+
+def _rounding(ruler: Ruler) -> float:
+    """Return how far arithmetic can have moved x. The caps keep it from hiding a real fault."""
+    n, step = len(ruler.nodes) - 1, ruler.step
+    stored = min(1.5 * _resolution(ruler), step / 4)
+    computed = min(ruler.size * (4 * ruler.eps + n * min(ruler.eps, EPS)), ALLOWED * step)
+    return max(stored, computed, (1e-9 + 4 * n * EPS) * step)
+
+
+def _rounded_to(ruler: Ruler, worst: float, tick: float) -> Array | None:
+    """Return the steps in ticks, if x could be an even grid that was rounded to them."""
+    ticks = np.diff(ruler.nodes[ruler.rising]) / tick
+    whole = np.round(ticks)
+    # With steps of one tick, a missing sample would look just the same.
+    fits = worst < tick * (1 + 1e-6) and whole.min() >= 2 and np.ptp(whole) <= 1
+    return whole if fits and abs(ticks - whole).max() < 0.01 else None
+
+
+def _in_whole_ticks(ruler: Ruler, worst: float) -> bool:
+    """A clock or a counter rounds each position. The pattern must recur, unless the tick is brief."""
+    clock = ruler.family != NUMBERS
+    ticks = (60, *10.0 ** -np.arange(10)) if clock else (1,) * (ruler.tick == 1)
+    for tick in ticks:
+        whole = _rounded_to(ruler, worst, tick)
+        if whole is not None and (tick < 1 or min(sum(whole > whole.min()), sum(whole == whole.min())) >= 4):
+            return calendar_cause(ruler, np.diff(ruler.nodes[ruler.rising])) is None
+    return False
+
+
+def _is_even(ruler: Ruler) -> bool:
+    worst = _off_grid(ruler).max()
+    return ruler.step > 0 and (worst <= _rounding(ruler) or _in_whole_ticks(ruler, worst))
+
+
+def _printed_digits(ruler: Ruler, worst: float) -> bool:
+    """Say whether x looks like an even grid printed with few decimals, or few digits."""
+    if ruler.family != NUMBERS or ruler.exponent:
+        return False
+    x = ruler.nodes
+    tick = 10.0 ** np.ceil(np.log10(worst * (1 + 1e-6)))
+    each = tick / 10.0 ** (np.floor(np.log10(ruler.size)) - np.floor(np.log10(np.where(x == 0, ruler.size, abs(x)))))
+    return bool(tick <= ruler.step / 2 and abs(x / each - np.round(x / each)).max() < 0.01)
+
+
+def _rebuild(ruler: Ruler) -> str:
+    """Return code for the even grid. It spells the ends out, so that it suits any container."""
+    start, stop, count, family = ruler.x[0], ruler.x[-1], len(ruler.x), ruler.family
+    if family == NUMBERS and ruler.size > 2**53 and not ruler.eps:
+        return f"`x = [{start} + {int(stop) - int(start)} * i // {count - 1} for i in range({count})]`"
+    if family == NUMBERS:
+        return f"`x = numpy.linspace({start!s}, {stop!s}, {count})`"
+    grid = f"numpy.linspace(0, {float(ruler.nodes[-1])}, {count})"
+    origin = f"pandas.to_datetime('{start}'{', utc=True' * (family == ZONED)})"
+    if family == DURATIONS:
+        origin = "pandas.TimedeltaIndex(x)[0]"
+    return f"`x = {origin} + pandas.to_timedelta({grid}, 's')`"
+
+
+def _too_coarse(ruler: Ruler, fault: str) -> None:
+    """Blame the type of x if its floats are so far apart that they could have caused the fault."""
+    if (
+        len(ruler.x) > 1
+        and ruler.eps
+        and _resolution(ruler) > ruler.step / 4
+        and (ruler.step > 0 or ruler.eps > EPS or ruler.size > 2**53)
+    ):
+        wider = "float64" if ruler.eps > EPS else "integers"
+        raise ValueError(
+            f"x {fault}, but {ruler.x.dtype} cannot hold these positions: near {ruler.x[-1]} its values are "
+            f"{np.ldexp(_resolution(ruler), ruler.exponent):g} apart. The lost digits cannot be recovered. Read x "
+            f"again as {wider}, or, if you know that it is evenly spaced, count steps: `x = numpy.arange(len(x))`."
+        )
 
 
 def check_distinct(ruler: Ruler) -> None:
     repeated = np.ones(len(ruler.nodes), bool)
     repeated[np.unique(ruler.nodes, return_index=True)[1]] = False
     if repeated.any():
+        _too_coarse(ruler, f"is repeated at {first(repeated)}")
         raise ValueError(
             f"x is repeated at {first(repeated)} ({ruler.x[repeated.argmax()]}). Drop or average the repeated samples."
         )
 
 
-def _is_calendar(steps: Array) -> bool:
-    months = max(1, round(steps[0] / MONTH))
-    return bool(np.ptp(steps) > DAY / 2 and np.all(abs(steps - months * MONTH) < 3.5 * DAY))
+def _refuse_uneven(ruler: Ruler, steps: Array, off: Array) -> None:
+    usual = np.quantile(steps, 0.5, method="lower")
+    odd = np.r_[False, abs(steps - usual) > 4 * ALLOWED * usual + 2 * _rounding(ruler)]
+    gaps = np.r_[False, steps > 1.5 * usual]
+    i = int(next(flags for flags in (gaps, odd, off > ALLOWED * ruler.step) if flags.any()).argmax())
+    fault = f"{'has a gap' if gaps.any() else 'is unevenly spaced'} at index {i}"
+    _too_coarse(ruler, fault)
+    ratio = steps[i - 1] / usual
+    facts = f"x {fault}: it goes from {ruler.x[i - 1]} to {ruler.x[i]}, which is {ratio:.3g} times the usual step."
+    if gaps.any():
+        raise ValueError(f"{facts} Use an evenly spaced run, fill in what is missing, or {spline_advice(ruler)}.")
+    if _printed_digits(ruler, off.max()):
+        raise ValueError(f"{facts} It looks rounded. If it was evenly spaced before, rebuild it: {_rebuild(ruler)}.")
+    if off.max() < ruler.step / 4:
+        facts += f" If the samples were taken on an even grid, and only x is off, rebuild it: {_rebuild(ruler)}."
+    raise ValueError(f"{facts} If the steps really differ, {spline_advice(ruler)}.")
 
 
 def check_even(ruler: Ruler) -> None:
     """Accept an even grid, warn about a nearly even one, and say what is wrong with any other."""
-    nodes, n = ruler.nodes, len(ruler.nodes) - 1
-    step = abs(nodes[-1] - nodes[0]) / n
-    off = np.arange(n + 1.0)
-    off *= (nodes[-1] - nodes[0]) / n
-    off += nodes[0]
-    off -= nodes
-    worst = np.abs(off, out=off).max()
-    # The caps keep a coarse dtype from hiding a missing sample.
-    rounding = max(min(4 * ruler.eps * ruler.size, step / 4), (1e-9 + 4 * n * EPS) * step)
-    if step > 0 and worst <= rounding:
+    if _is_even(ruler):
         return
-
-    check_distinct(ruler)
-    steps = np.diff(nodes)
+    steps, off = np.diff(ruler.nodes), _off_grid(ruler)
     steps *= np.sign(np.median(steps)) or np.sign(steps[0])
+    nearly_even = off.max() <= ALLOWED * ruler.step * (1 + 1e-9)
+    if cause := calendar_cause(ruler, steps):
+        if not nearly_even or "clocks" not in cause:
+            raise ValueError(cause)
+        return warn(f"{cause} For now, the even grid is used.")
+    check_distinct(ruler)
     if (steps < 0).any():
-        raise ValueError(f"x is unsorted at index {(steps < 0).argmax() + 1}. Sort the samples by x.")
-    usual = np.quantile(steps, 0.5, method="lower")
-    odd = np.r_[False, abs(steps - usual) > 4 * ALLOWED * usual + 2 * rounding]
-    if ruler.family.startswith("dates") and _is_calendar(steps):
         raise ValueError(
-            f"x is uneven from index {(abs(steps - steps[0]) > DAY / 2).argmax() + 1}, because calendar months "
-            "and years differ in length. Number them instead: x = 0, 1, 2, ..."
+            f"x is unsorted at index {(steps < 0).argmax() + 1}. Sort the samples by x: `order = numpy.argsort(x)`, "
+            "and then `x, y = numpy.asarray(x)[order], numpy.asarray(y)[order]`."
         )
-    if worst > ALLOWED * step * (1 + 1e-9):
-        i = int(odd.argmax() if odd.any() else (off > ALLOWED * step).argmax())
-        cause = "has a gap" if steps[i - 1] > 1.5 * usual else "is unevenly spaced"
-        raise ValueError(
-            f"x {cause} at index {i}: it goes from {ruler.x[i - 1]} to {ruler.x[i]}, which is "
-            f"{steps[i - 1] / usual:.3g} times the usual step. Use an evenly spaced run, fill in what is missing, "
-            "or take a method for uneven samples, such as scipy.interpolate.CubicSpline."
+    if not nearly_even:
+        _refuse_uneven(ruler, steps, off)
+    if off.max() >= ruler.tick * (1 - 1e-6):
+        warn(
+            f"x is off an even grid by up to {100 * off.max() / ruler.step:.2g}% of a step, first at "
+            f"{first(off > _rounding(ruler))}. The even grid is used. "
+            f"If x was only rounded, rebuild it: {_rebuild(ruler)}."
         )
-    if worst >= ruler.tick * (1 - 1e-6):
-        warnings.warn(
-            f"x is off an even grid by up to {100 * worst / step:.2g}% of a step, first at {first(off > rounding)}. "
-            "The even grid is used. If x was only printed with few digits, pass numpy.linspace(x[0], x[-1], len(x)).",
-            stacklevel=3,
-        )
+
+
+def plain_positions(ruler: Ruler) -> Array:
+    """Return rising floats that any method can take: the even grid, if x stands for one."""
+    even = len(ruler.x) > 1 and _is_even(ruler)
+    nodes = np.linspace(ruler.low, ruler.high, len(ruler.x)) if even else np.sort(ruler.nodes)
+    return np.asarray(np.ldexp(nodes, ruler.exponent))
+
+
+@contextmanager
+def leaving_out(ruler: Ruler) -> Iterator[None]:
+    """Make a complaint about every second sample speak of the user's own x."""
+    try:
+        yield
+    except ValueError as error:
+        if not isinstance(error, TooFewSamplesError):
+            check_even(ruler)
+        error.add_note(f"holdout_error passed on only {(len(ruler.x) + 1) // 2} of the samples.")
+        raise

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from .._input.options import Array
+from .._arrays import Array
 from ._exercises import CHECKS, Check
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._input.options import Function
+from .._arrays import Function
 from ..benchmarks import FUNCTIONS, f1
 from ..errors import max_error
 from ..maps import kappa, tau

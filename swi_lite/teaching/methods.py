@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 from scipy import interpolate
 
-from .._input.options import Array, Function
+from .._arrays import Array, Function
 from ..chebyshev import ChebyshevInterpolant
 from ..errors import cumulative_error, max_error
 from ..points import equidistant_points

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from IPython.display import Markdown, display
 
-from .sliders import _building_frames
+from ._mode import building_site
 
 Item = TypeVar("Item")
 
@@ -79,7 +79,7 @@ def progress(items: Iterable[Item]) -> Iterator[Item]:
     {'text/plain': '0 of 1 done'}
     """
     items = list(items)
-    line = None if _building_frames() else display({"text/plain": f"0 of {len(items)} done"}, raw=True, display_id=True)
+    line = None if building_site() else display({"text/plain": f"0 of {len(items)} done"}, raw=True, display_id=True)
     for done, item in enumerate(items, 1):
         yield item
         if line:

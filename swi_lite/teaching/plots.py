@@ -7,9 +7,10 @@ import matplotlib.pyplot as plt
 import numpy as np
 from IPython.core.getipython import get_ipython
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, ScalarFormatter
 from numpy.typing import ArrayLike
+
+from ._legend import add_legend
 
 _WIDTH = 6.6  # inches
 
@@ -175,13 +176,6 @@ def reference_slope(ax: Axes, n: ArrayLike, values: ArrayLike, text: str) -> Non
     ax.annotate(text, (n[-1], values[-1]), (3, 0), textcoords="offset points", va="center", color="#333333")
 
 
-def _add_legend(figure: Figure) -> None:
-    entries = {label: line for ax in figure.axes for line, label in zip(*ax.get_legend_handles_labels(), strict=True)}
-    if entries:
-        columns = len(entries) if sum(len(label) + 9 for label in entries) < 80 else 2 if len(entries) <= 4 else 3
-        figure.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=columns, columnspacing=1.2)
-
-
 def show() -> None:
     """Put one legend under the current figure, and show it.
 
@@ -191,7 +185,7 @@ def show() -> None:
     >>> show()
     """
     figure = plt.gcf()
-    _add_legend(figure)
+    add_legend(figure)
     if plt.get_backend().lower() != "agg":  # Agg has no screen, and would warn
         plt.show()
     plt.close(figure)

@@ -4,7 +4,6 @@ import base64
 import inspect
 import io
 import json
-import os
 from collections.abc import Callable, Iterable
 from html import escape
 from typing import Any
@@ -14,14 +13,10 @@ import matplotlib.pyplot as plt
 from IPython.display import display
 from PIL import Image
 
-from .plots import _add_legend
+from ._legend import add_legend
+from ._mode import building_site
 
 Draw = Callable[[Any], object]
-
-
-def _building_frames() -> bool:
-    """The book's build and its tests set this variable, and their kernels inherit it."""
-    return os.environ.get("SWI_LITE_SLIDERS") == "frames"
 
 
 def _label(value: Any) -> str:
@@ -36,7 +31,7 @@ def _render(draw: Draw, value: Any, heading: str = "") -> bytes:
         if not set(plt.get_fignums()) - before:
             raise ValueError(f"{draw.__name__} left no figure open. Start one with panels(), and do not call show().")
         figure = plt.gcf()
-        _add_legend(figure)
+        add_legend(figure)
         if heading:
             figure.suptitle(heading, fontsize="medium")
         figure.savefig(raw, format="tiff", dpi=150)
@@ -113,7 +108,7 @@ def slider(draw: Draw, name: str, values: Iterable[Any], start: Any = None) -> N
     if len(values) < 2 or (start is not None and _label(start) not in labels):
         raise ValueError(f"A slider needs two or more values, with its start among them; got {labels} and {start}.")
     index = 0 if start is None else labels.index(_label(start))
-    if _building_frames():
+    if building_site():
         display(_frames(draw, name, values, index), raw=True)
     else:
         display(_widget(draw, name, values, index))

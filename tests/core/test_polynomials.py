@@ -1,4 +1,5 @@
 import tracemalloc
+from contextlib import nullcontext
 from fractions import Fraction
 from math import prod
 
@@ -31,7 +32,9 @@ def test_runge_phenomenon_matches_exact_fractions(polynomial, n, published):
     exact = sum(prod((point - b) / (a - b) for b in nodes if b != a) / (1 + 25 * a * a) for a in nodes)
     x = np.array(nodes, float)
     assert float(exact) == pytest.approx(published, rel=1e-4)
-    assert polynomial(x, f1(x))(float(point)) == pytest.approx(float(exact), rel=1e-5)
+    cancels = n == 40 and polynomial is BarycentricInterpolant
+    with pytest.warns(UserWarning, match="Rounding") if cancels else nullcontext():
+        assert polynomial(x, f1(x))(float(point)) == pytest.approx(float(exact), rel=1e-5)
 
 
 @both

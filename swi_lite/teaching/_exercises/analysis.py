@@ -6,7 +6,7 @@ import numpy as np
 from scipy.integrate import trapezoid
 
 from ... import SWI, LagrangeInterpolant, equidistant_points, lebesgue_function
-from ..._input.options import Array, Function
+from ..._arrays import Array, Function
 from ...benchmarks import f1, f2, f10
 from .spec import Check, floats, wiggly
 

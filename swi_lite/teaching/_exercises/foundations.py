@@ -6,7 +6,7 @@ from math import log, prod, sqrt
 import numpy as np
 
 from ... import SWI, BarycentricInterpolant, LagrangeInterpolant, chebyshev_points, kappa, tau
-from ..._input.options import Array
+from ..._arrays import Array
 from ...cosine import cosine_coefficients
 from ...forms import cosine_form
 from .spec import Check, floats, wiggly

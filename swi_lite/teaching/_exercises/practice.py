@@ -6,7 +6,7 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from ... import SWI, equidistant_points
-from ..._input.options import Array
+from ..._arrays import Array
 from .spec import Check, floats, wiggly
 
 NAN = float("nan")

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._input.options import Array
+from ..._arrays import Array
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,73 @@
+"""The samples on their way in, and the results on their way out."""
+
+from typing import Any
+
+import numpy as np
+
+from .._arrays import Array, frozen
+from .messages import first
+from .numbers import as_numbers
+from .options import check_integer
+from .ruler import Ruler
+
+
+def _times_power_of_two(columns: Array, exponents: Array) -> Array:
+    if np.iscomplexobj(columns):
+        parts = np.ascontiguousarray(columns).view(float)
+        return _times_power_of_two(parts, np.repeat(exponents, 2)).view(complex)
+    with np.errstate(over="ignore"):
+        return np.asarray(np.ldexp(columns, exponents))
+
+
+class Values:
+    """Finite samples: ``y`` as given, and ``columns`` with a row for each position.
+
+    A column of extreme size is divided by a power of two, so that sums cannot overflow.
+    """
+
+    def __init__(self, y: Any, count: int | None = None, axis: int = 0) -> None:
+        array = as_numbers(y, "y")
+        if not -array.ndim <= check_integer(axis, "axis", -64) < array.ndim:
+            raise ValueError(f"y of shape {array.shape} has no axis {axis}. Give one value for each x.")
+        if count not in (None, array.shape[axis]):
+            other = f", or pass `axis={array.shape.index(count)}`" if count in array.shape else ""
+            raise ValueError(
+                f"The lengths differ: x has {count} entries and y has {array.shape[axis]} along "
+                f"axis {axis}. Give one value for each x{other}."
+            )
+        with np.errstate(over="ignore"):
+            self.y = frozen(array.astype(complex if array.dtype.kind == "c" else float))
+        if not np.isfinite(self.y).all():
+            bad = ~np.isfinite(self.y)
+            raise ValueError(
+                f"y is NaN, infinite or masked at {first(bad)} ({bad.sum()} in all). "
+                "Fill the gaps first, or interpolate each unbroken run by itself."
+            )
+        self.axis = int(axis) % array.ndim
+        rows = np.moveaxis(self.y, axis, 0) if axis else self.y
+        self._shape = rows.shape[1:]
+        self.columns = rows.reshape(len(rows), int(np.prod(self._shape)))
+        exponents = np.frexp(abs(self.columns).max(axis=0, initial=0))[1]
+        self._exponents = np.where(abs(exponents) > 300, exponents, 0)
+        if self._exponents.any():
+            self.columns = _times_power_of_two(self.columns, -self._exponents)
+
+    def coefficients(self, a: Array) -> Array:
+        """Return coefficients of the columns in the units and the shape of y."""
+        a = _times_power_of_two(a, self._exponents) if self._exponents.any() else a
+        return frozen(a.reshape(len(a), *self._shape))
+
+    def results(self, values: Array, shape: tuple[int, ...], nu: int = 0, ruler: Ruler | None = None) -> Any:
+        """Return values in the units and the shape of y. Derivatives come in per step."""
+        exponents = self._exponents
+        if nu and ruler:
+            mantissa, exponent = np.frexp(ruler.step)
+            values, exponents = values / mantissa**nu, exponents - nu * (exponent + ruler.exponent)
+        if exponents.any():
+            values = _times_power_of_two(values, exponents)
+            if np.isinf(values).any():
+                raise OverflowError("The result is beyond floating point. Measure x or y in other units.")
+        values = values.reshape(shape + self._shape)
+        if self.axis:
+            values = np.moveaxis(values, range(len(shape)), range(self.axis, self.axis + len(shape)))
+        return values[()]

@@ -1,0 +1,35 @@
+"""The fixtures were saved by version 1.0. They stand for users' work: never make them again."""
+
+import copy
+import pickle
+import pickletools
+from pathlib import Path
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+SAVED = sorted((Path(__file__).parent.parent / "fixtures/pickles").glob("*.pickle"))
+saved = pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
+
+
+@saved
+def test_a_pickle_of_the_first_release_loads_whole(path):
+    old = pickle.loads(path.read_bytes())
+    q = old["interpolant"]
+    assert repr(q) == old["repr"]
+    assert_array_equal(q.y, old["y"])
+    assert_allclose(q(old["points"]), old["values"], rtol=0, atol=1e-9)
+
+
+@saved
+def test_a_new_pickle_names_nothing_private_and_keeps_the_users_notes(path):
+    old = pickle.loads(path.read_bytes())
+    q = old["interpolant"]
+    q.note = "tank 3"
+    texts = [argument for _, argument, _ in pickletools.genops(pickle.dumps(q)) if isinstance(argument, str)]
+    assert not [text for text in texts if text.startswith("swi_lite._")]
+    for again in (pickle.loads(pickle.dumps(q)), copy.deepcopy(q)):
+        assert np.array_equal(again(old["points"]), q(old["points"]))
+        assert again.note == "tank 3"
+        assert not again.y.flags.writeable
