@@ -7,7 +7,8 @@ try:
     from .checking import check
     from .datasets import load
     from .figures import degree_gallery, error_curves, map_gallery
-    from .methods import LADDER, PAPER_METHODS, RIVALS, lasting_degrees, measure
+    from .files import read_series, write_series
+    from .methods import ALL_RIVALS, LADDER, PAPER_METHODS, RIVALS, lasting_degrees, measure
     from .page import listing, progress, rounds_to, table
     from .plots import panels, reference_slope, show, style, use_book_style
     from .sliders import slider
@@ -17,6 +18,7 @@ except ModuleNotFoundError as error:
     ) from error
 
 __all__ = [
+    "ALL_RIVALS",
     "LADDER",
     "PAPER_METHODS",
     "RIVALS",
@@ -30,6 +32,7 @@ __all__ = [
     "measure",
     "panels",
     "progress",
+    "read_series",
     "reference_slope",
     "rounds_to",
     "show",
@@ -37,4 +40,5 @@ __all__ = [
     "style",
     "table",
     "use_book_style",
+    "write_series",
 ]

@@ -60,6 +60,10 @@ RIVALS: dict[str, Callable[[Array, Array], Function]] = {
     "quintic spline": partial(interpolate.make_interp_spline, k=5),
     "Floater-Hormann": partial(interpolate.FloaterHormannInterpolator, d=5),
     "AAA": _aaa,
+}
+
+#: Those six, and six more. They are apart because programs loop over `RIVALS`.
+ALL_RIVALS: dict[str, Callable[[Array, Array], Function]] = RIVALS | {
     "SWI 2": partial(SWI, kind=2),
     "straight lines": partial(interpolate.make_interp_spline, k=1),
     "degree-7 spline": partial(interpolate.make_interp_spline, k=7),

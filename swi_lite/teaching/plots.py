@@ -69,6 +69,7 @@ def use_book_style() -> None:
         set_matplotlib_formats("retina")
     plt.style.use(
         {
+            "axes.axisbelow": True,
             "axes.grid": True,
             "axes.spines.right": False,
             "axes.spines.top": False,

@@ -37,10 +37,11 @@ def test_reproduces_polynomials_with_their_derivatives_and_integrals(kind, m, n)
 @pytest.mark.parametrize("m", range(6))
 def test_order_of_convergence(kind, m):
     def f(x):
-        return np.sin(9 * np.pi * x)  # steepest at both mirrors
+        return x**11
 
-    coarse, fine = (max_error(f, SWI.from_function(f, n, kind=kind, end_correction=m)) for n in (300, 450))
-    assert np.log(coarse / fine) / np.log(1.5) == pytest.approx(2 * m + 1, abs=0.2 if m < 3 else 1)
+    n = (400, 400, 400, 160, 80, 40)[m]  # as high as rounding allows
+    coarse, fine = (max_error(f, SWI.from_function(f, k, kind=kind, end_correction=m), (0.8, 1)) for k in (n, 2 * n))
+    assert np.log2(coarse / fine) == pytest.approx(2 * m + 1, abs=0.25)
 
 
 @kinds

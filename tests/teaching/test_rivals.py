@@ -3,7 +3,7 @@ import pytest
 
 from swi_lite import equidistant_points, max_error
 from swi_lite.benchmarks import FUNCTIONS, f4
-from swi_lite.teaching import LADDER, RIVALS, lasting_degrees
+from swi_lite.teaching import LADDER, ALL_RIVALS, lasting_degrees
 
 SMOOTH = [f for f in FUNCTIONS.values() if f is not f4] + [
     lambda x: np.sin(40 * x),
@@ -14,7 +14,7 @@ SMOOTH = [f for f in FUNCTIONS.values() if f is not f4] + [
 
 
 def degrees(method, functions):
-    return np.array([lasting_degrees(f, RIVALS[method], [1e-6, 1e-10]) for f in functions])
+    return np.array([lasting_degrees(f, ALL_RIVALS[method], [1e-6, 1e-10]) for f in functions])
 
 
 def test_auto_needs_fewer_samples_than_splines():
@@ -29,7 +29,7 @@ def test_auto_also_wins_away_from_the_benchmarks():
 
 
 def test_a_dip_below_the_tolerance_does_not_count():
-    build = RIVALS["SWI 1"]
+    build = ALL_RIVALS["SWI 1"]
     below = {n: max_error(f4, build(x := equidistant_points(n), f4(x))) < 0.01 for n in LADDER[:70]}
     last_failure = max(n for n in below if not below[n])
     assert any(below[n] for n in below if n < last_failure)
@@ -39,4 +39,4 @@ def test_a_dip_below_the_tolerance_does_not_count():
 @pytest.mark.parametrize("name", ["least squares", "Fourier extension"])
 def test_the_fitted_rivals_converge_fast_on_any_interval(name):
     x = equidistant_points(80, (2, 5))
-    assert max_error(np.exp, RIVALS[name](x, np.exp(x)), (2, 5)) < 1e-9
+    assert max_error(np.exp, ALL_RIVALS[name](x, np.exp(x)), (2, 5)) < 1e-9
