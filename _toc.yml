@@ -21,6 +21,12 @@ parts:
     chapters:
       - file: book/10-repairing-the-ends
       - file: book/11-choosing
+      - file: book/12-your-own-data
+  - caption: Why it works
+    numbered: 1
+    chapters:
+      - file: book/13-aliasing
+      - file: book/14-complex-plane
   - caption: Appendices
     chapters:
       - file: book/error-curves
