@@ -9,13 +9,19 @@ from nbformat import NotebookNode
 
 ROOT = Path(__file__).resolve().parent.parent
 POINTS = {"Warm-up": 1, "Standard": 2, "Challenge": 3}
+CHECKED_KINDS = ("code", "find the bug", "break the method", "new case")
+WRITTEN_KINDS = ("pencil", "predict, then look")
 PARTS = ("starter", "check", "hint", "solution")
 
 STATEMENT = re.compile(
     r"`{3,}\{exercise\} (?P<title>.+)\n:label: (?P<name>[a-z0-9-]+)\n\n"
-    r"\*(?P<difficulty>Warm-up|Standard|Challenge) · (?P<kind>pencil|code|predict, then look) · "
+    rf"\*(?P<difficulty>{'|'.join(POINTS)}) · (?P<kind>{'|'.join(CHECKED_KINDS + WRITTEN_KINDS)}) · "
     r"(?P<minutes>\d+) minutes\*\n\n(?P<text>(?s:.+))\n`{3,}\s*"
 )
+
+
+def python_in(text: str) -> str:
+    return "\n\n".join(re.findall(r"^```python\n(.*?)\n```$", text, re.S | re.M))
 
 
 @dataclass(frozen=True)
@@ -38,7 +44,12 @@ class Exercise:
 
     @property
     def solution_code(self) -> str:
-        return "\n\n".join(re.findall(r"^```python\n(.*?)\n```$", self.solution, re.S | re.M))
+        return python_in(self.solution)
+
+    @property
+    def function(self) -> str:
+        """The name of the function that a checked exercise asks for."""
+        return self.check.removesuffix(")").rpartition(" ")[2]
 
 
 @dataclass(frozen=True)
@@ -50,6 +61,7 @@ class Chapter:
     summary: str
     definitions: str
     exercises: list[Exercise]
+    path: Path
 
 
 def tagged(notebook: NotebookNode, tag: str) -> list[NotebookNode]:
@@ -66,7 +78,7 @@ def _read_exercise(number: str, cells: list[NotebookNode]) -> Exercise:
     if not match:
         raise ValueError(f"Exercise {number} does not start as docs/writing.md shows:\n{cells[0].source[:200]}")
     parts = {tag: cell.source for cell in cells for tag in cell.metadata.get("tags", []) if tag in PARTS}
-    needed = PARTS if match["kind"] == "code" else PARTS[2:]
+    needed = PARTS if match["kind"] in CHECKED_KINDS else PARTS[2:]
     if set(parts) != set(needed):
         raise ValueError(f"Exercise {number} needs cells tagged {needed}, and has {tuple(parts)}.")
     parts |= {tag: directive_body(parts[tag]) for tag in ("hint", "solution")}
@@ -87,6 +99,7 @@ def read_chapter(path: Path) -> Chapter:
     spans = zip(starts, [*starts[1:], None], strict=True)
     return Chapter(
         name=path.stem,
+        path=path,
         number=number,
         title=notebook.cells[0].source.splitlines()[0].removeprefix("# "),
         setup=only("setup"),

@@ -4,7 +4,7 @@ Install it with the ``teaching`` extra.
 """
 
 try:
-    from .checking import check
+    from .checking import Verdict, check
     from .datasets import load
     from .figures import degree_gallery, error_curves, map_gallery
     from .files import read_series, write_series
@@ -22,6 +22,7 @@ __all__ = [
     "LADDER",
     "PAPER_METHODS",
     "RIVALS",
+    "Verdict",
     "check",
     "degree_gallery",
     "error_curves",

@@ -1,92 +1,173 @@
 """Checking a reader's answer to an exercise."""
 
-import contextlib
-import copy
 import inspect
-import io
 import os
-import warnings
 from collections.abc import Callable
+from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import Any
+from numbers import Integral
+from typing import Any, Literal
 
 import numpy as np
 
 from .._arrays import Array
-from ._exercises import CHECKS, Check
+from ._exercises import CHECKS, Check, Goal
+from ._trials import Fault, Trial, as_function, as_reals, entries, result_of, run
+
+_GENERAL_SLIPS: dict[str, Callable[[Array], Array]] = {
+    "The order is reversed.": np.flip,
+    "The sign is wrong.": np.negative,
+    "The result is twice what it should be.": lambda right: 2 * right,
+    "The result is half what it should be.": lambda right: right / 2,
+    "The result is too large by 1.": lambda right: right + 1,
+    "The result is too small by 1.": lambda right: right - 1,
+}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What `check` found. It counts as true if the answer is correct.
+
+    Attributes
+    ----------
+    status : {"correct", "wrong", "not attempted"}
+        The outcome.
+    message : str
+        The explanation that was printed.
+
+    Examples
+    --------
+    >>> bool(Verdict("wrong", "not right yet."))
+    False
+    """
+
+    status: Literal["correct", "wrong", "not attempted"]
+    message: str
+
+    def __bool__(self) -> bool:
+        return self.status == "correct"
+
+    def _ipython_display_(self) -> None:
+        """Show nothing at the end of a cell: the message has been printed."""
 
 
 def _describe(value: Any) -> str:
     if callable(value):
         return str(value.__name__)
     if isinstance(value, np.ndarray):
-        short = {"float_kind": "{:.7g}".format}
-        return np.array2string(value, formatter=short, separator=", ", threshold=12, max_line_width=200)  # type: ignore[arg-type]
+        short: Any = {"float_kind": lambda number: f"{number + 0:.8g}"}
+        text = np.array2string(value, formatter=short, separator=", ", threshold=16, max_line_width=200)
+        return f"{text} (integers)" if value.dtype.kind == "i" else text
     return str(value)
 
 
-def _call(function: Callable[..., Any], case: tuple[Any, ...]) -> Any:
-    # nbgrader gives no marks for a cell that writes to stderr, even if the answer is right.
-    with warnings.catch_warnings(), contextlib.redirect_stderr(io.StringIO()):
-        warnings.simplefilter("ignore")
-        return function(*case)
-
-
-def _matches(spec: Check, got: Array, expected: Any) -> bool:
-    expected = np.asarray(expected, float).squeeze()
+def _matches(spec: Check, got: Array, expected: Array) -> bool:
     if got.shape != expected.shape:
         return False
-    with np.errstate(all="ignore"):
-        if spec.any_scale:
-            got = got * (expected.flat[0] / got.flat[0])
-        return bool(np.allclose(got, expected, rtol=spec.rtol, atol=spec.atol))
+    if spec.any_scale and got.any() and expected.any():
+        largest = abs(expected).argmax()
+        with np.errstate(all="ignore"):
+            got = got * (expected[largest] / got[largest])
+    return bool(np.allclose(got, expected, rtol=spec.rtol, atol=spec.atol, equal_nan=True))
 
 
-def _diagnose(spec: Check, case: tuple[Any, ...], got: Array, expected: Array) -> str:
-    for advice, slip in spec.slips.items():
-        with contextlib.suppress(ArithmeticError, ValueError, IndexError):
-            if _matches(spec, got, _call(slip, copy.deepcopy(case))):
-                return advice
-    if got.shape != expected.shape:
-        return f"The shape is {got.shape}, and should be {expected.shape}."
-    guesses = {"The order is reversed.": np.flip(expected), "The sign is wrong.": -expected}
-    guesses |= {"A factor of a half is missing.": 2 * expected, "A factor of 2 is missing.": expected / 2}
-    general = f"They differ by up to {np.max(abs(got - expected)):.3g}."
-    return next((advice for advice, guess in guesses.items() if _matches(spec, got, guess)), general)
+def _numbers(trial: Trial) -> Array | None:
+    try:
+        return as_reals(result_of(trial)).squeeze()
+    except Fault:
+        return None
 
 
-def _verdict(spec: Check, answer: Any) -> str:
+def _slip(spec: Check, trials: list[Trial], expected: list[Any]) -> str | None:
+    """Return a slip's advice only if the answer behaves like that slip on every input."""
+    got = [_numbers(trial) for trial in trials]
+    slips = {advice: [_numbers(run(slip, case)) for case in spec.cases] for advice, slip in spec.slips.items()}
+    slips |= {advice: [change(right) for right in expected] for advice, change in _GENERAL_SLIPS.items()}
+    for advice, results in slips.items():
+        if all(a is b if a is None or b is None else _matches(spec, a, b) for a, b in zip(got, results, strict=True)):
+            return advice
+    return None
+
+
+def _compare(spec: Check, trial: Trial, expected: Array) -> None:
+    got = as_reals(result_of(trial)).squeeze()
+    if not _matches(spec, got, expected):
+        lines = [
+            f"expected {_describe(expected)}{', or any multiple of that' * spec.any_scale}",
+            f"but got  {_describe(got)}",
+        ]
+        if got.shape != expected.shape:
+            lines.append(f"The shape is {got.shape}, and should be {expected.shape}.")
+        elif np.allclose(got, expected, rtol=0.05, atol=0) and not spec.any_scale:
+            lines.append(f"They are close, but differ by up to {abs(got - expected).max():.2g}.")
+        raise Fault("\n  ".join(lines))
+
+
+def _check_manners(spec: Check, trial: Trial) -> None:
+    """Check what matters besides the value."""
+    wrong = [entry for entry in entries(trial.result) if not isinstance(entry, spec.result_type or object)]
+    if wrong and spec.result_type:
+        wanted = "int" if spec.result_type is Integral else spec.result_type.__name__
+        raise Fault(f"the value is right, but its type is {type(wrong[0]).__name__}, and should be {wanted}.")
+    if spec.keeps_arguments and trial.changed_arguments:
+        raise Fault("the value is right, but your function changes an array that it is given. Work on a copy.")
+
+
+def _judge(spec: Goal, trial: Trial, case: tuple[Any, ...]) -> None:
+    result = result_of(trial)
+    if spec.shape is None:
+        result = as_function(result)
+    else:
+        result = as_reals(result).squeeze()
+        if result.shape != spec.shape(*case):
+            raise Fault(f"the result has the shape {result.shape}, and should have {spec.shape(*case)}.")
+        if not np.isfinite(result).all():
+            raise Fault(f"the result is {_describe(result)}, and should be finite.")
+    if shortfall := spec.judge(result[()] if spec.shape else result, *case):
+        raise Fault(shortfall)
+
+
+def _fault(
+    spec: Check | Goal, case: tuple[Any, ...], trial: Trial, right: Array, diagnose: Callable[[Check], str | None]
+) -> str | None:
+    try:
+        if isinstance(spec, Goal):
+            _judge(spec, trial, case)
+            return None
+        try:
+            _compare(spec, trial, right)
+        except Fault as fault:
+            return "\n  ".join(filter(None, [str(fault), diagnose(spec)]))
+        _check_manners(spec, trial)
+    except Fault as fault:
+        return str(fault)
+    return None
+
+
+def _verdict(spec: Check | Goal, answer: Any) -> Verdict:
     if answer is None or answer is ...:
-        return "not attempted."
+        return Verdict("not attempted", "not attempted.")
     if not callable(answer):
-        return "not right yet. Pass the function itself, without calling it, so that it can be tried on several inputs."
-    remark = ""
-    for case in spec.cases:
-        arguments = copy.deepcopy(case)
-        names = inspect.signature(spec.reference).parameters
-        failure = "not right yet. With " + ", ".join(f"{n} = {_describe(v)}" for n, v in zip(names, case, strict=True))
-        try:
-            result = _call(answer, arguments)
-        except NotImplementedError:
-            return "not attempted."
-        except (Exception, SystemExit) as error:
-            return f"{failure}\n  your function raised {type(error).__name__}: {error}"
-        if result is None:
-            return f"{failure}\n  your function returned nothing. Does it end with a return statement?"
-        try:
-            got = np.real_if_close(result).astype(float, casting="unsafe" if np.isrealobj(result) else "safe").squeeze()
-        except (TypeError, ValueError):
-            return f"{failure}\n  your function returned {result!r}, and real numbers were expected."
-        expected = np.asarray(_call(spec.reference, case), float).squeeze()
-        if not _matches(spec, got, expected):
-            advice = _diagnose(spec, case, got, expected)
-            return f"{failure}\n  expected {_describe(expected)}\n  but got  {_describe(got)}\n  {advice}"
-        if any(isinstance(a, np.ndarray) and a.tobytes() != b.tobytes() for a, b in zip(case, arguments, strict=True)):
-            remark = " But your function changes an array that it is given. Work on a copy."
-    return f"correct on all {len(spec.cases)} inputs.{remark}"
+        return Verdict(
+            "wrong", "not right yet. Pass the function itself, without calling it. Has a variable taken its name?"
+        )
+    trials = [run(answer, case, spec.forbidden) for case in spec.cases]
+    if all(isinstance(trial.error, NotImplementedError) for trial in trials):
+        return Verdict("not attempted", "not attempted.")
+    if call := next((trial.forbidden_call for trial in trials if trial.forbidden_call), None):
+        return Verdict("wrong", f"not right yet. Your function uses {call}, which the exercise asks you to do without.")
+    expected: list[Any] = [_numbers(run(spec.reference, case)) for case in spec.cases]
+    for case, trial, right in zip(spec.cases, trials, expected, strict=True):
+        if fault := _fault(spec, case, trial, right, lambda check: _slip(check, trials, expected)):
+            names = list(inspect.signature(spec.reference).parameters)[: len(case)]
+            given = ", ".join(f"{name} = {_describe(value)}" for name, value in zip(names, case, strict=True))
+            return Verdict("wrong", f"not right yet. With {given}\n  {fault}")
+    careless = any(trial.changed_arguments for trial in trials)
+    remark = " But your function changes an array that it is given. Work on a copy." * careless
+    return Verdict("correct", f"correct on all {len(spec.cases)} inputs.{remark}")
 
 
-def check(name: str, answer: Any, *, strict: bool = False) -> None:
+def check(name: str, answer: Any, *, strict: bool = False) -> Verdict:
     """Try the answer to an exercise on several inputs, and say how it did.
 
     Parameters
@@ -99,15 +180,22 @@ def check(name: str, answer: Any, *, strict: bool = False) -> None:
         Raise `AssertionError` unless the answer is correct. Under nbgrader this
         is always so, because it awards the marks to any cell that does not raise.
 
+    Returns
+    -------
+    Verdict
+        The outcome, whose message is also printed.
+
     Examples
     --------
-    >>> check("node-polynomial", lambda nodes, x: np.prod(x - nodes))
-    node-polynomial: correct on all 4 inputs.
+    >>> check("node-polynomial", lambda nodes, x: np.prod(x - nodes)).status
+    node-polynomial: correct on all 5 inputs.
+    'correct'
     """
     if name not in CHECKS:
         nearest = get_close_matches(str(name), CHECKS, n=1, cutoff=0)[0]
         raise ValueError(f"No exercise with a check is called {name!r}. Did you mean {nearest!r}?")
     verdict = _verdict(CHECKS[name], answer)
-    if (strict or "NBGRADER_EXECUTION" in os.environ) and not verdict.startswith("correct"):
-        raise AssertionError(f"{name}: {verdict}")
-    print(f"{name}: {verdict}")
+    if (strict or "NBGRADER_EXECUTION" in os.environ) and not verdict:
+        raise AssertionError(f"{name}: {verdict.message}")
+    print(f"{name}: {verdict.message}")
+    return verdict

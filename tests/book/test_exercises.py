@@ -1,36 +1,66 @@
+import re
+
+import nbformat
 import pytest
 
+from swi_lite.teaching import check
 from swi_lite.teaching._exercises import CHECKS
-from tools.chapters import ROOT, read_chapters
+from tools.chapters import ROOT, python_in, read_chapters, tagged
 
 CHAPTERS = read_chapters()
 EXERCISES = {exercise.name: (chapter, exercise) for chapter in CHAPTERS for exercise in chapter.exercises}
+chapters = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda chapter: chapter.name)
 
 
-@pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda chapter: chapter.name)
+@chapters
 def test_each_chapter_has_a_mix(chapter):
-    assert len(chapter.exercises) >= 5
-    assert sum(bool(exercise.check) for exercise in chapter.exercises) >= 3
-    assert len({exercise.kind for exercise in chapter.exercises}) == 3
+    assert len(chapter.exercises) >= 7
+    assert sum(bool(exercise.check) for exercise in chapter.exercises) >= 4
+    assert sum(exercise.kind not in ("code", "pencil") for exercise in chapter.exercises) >= 3
+    assert {"pencil", "predict, then look"} <= {exercise.kind for exercise in chapter.exercises}
     assert len({exercise.difficulty for exercise in chapter.exercises}) >= 2
+
+
+@chapters
+def test_the_checks_are_in_the_chapters_own_file(chapter):
+    module = __import__(f"swi_lite.teaching._exercises.ch{chapter.name.replace('-', '_')}", fromlist=["CHECKS"])
+    assert module.CHECKS.keys() == {exercise.name for exercise in chapter.exercises if exercise.check}
+
+
+@chapters
+def test_no_other_cell_defines_an_answers_function(chapter):
+    # A chapter that is handed in is marked by finding these names.
+    code = "\n".join(c.source for c in nbformat.read(chapter.path, 4).cells if c.cell_type == "code")
+    for exercise in filter(lambda exercise: exercise.check, chapter.exercises):
+        assert len(re.findall(rf"^(?:def {exercise.function}\(|{exercise.function} =)", code, re.M)) == 1
+
+
+@chapters
+def test_each_question_has_one_right_choice_and_explains_them_all(chapter):
+    questions = [cell.source for cell in tagged(nbformat.read(chapter.path, 4), "question")]
+    assert len(questions) >= 3
+    for number, question in enumerate(questions, 1):
+        assert f"}} Question {chapter.number}.{number}\n" in question
+        verdicts = re.findall(r"\(\w\) .+\n:class: dropdown\n\n\*\*(Right|No)\.\*\* \S+ \S+ \S+", question)
+        assert len(verdicts) == question.count("dropdown") >= 3
+        assert verdicts.count("Right") == 1
 
 
 def test_names_are_unique_and_released_names_remain():
     assert len(EXERCISES) == sum(len(chapter.exercises) for chapter in CHAPTERS)
     assert {name for name, (_, exercise) in EXERCISES.items() if exercise.check} == CHECKS.keys()
     current = {f"{chapter.name} {name}" for name, (chapter, _) in EXERCISES.items()}
-    assert set((ROOT / "tests/fixtures/released_exercises.txt").read_text().splitlines()) <= current
+    assert set((ROOT / "tests/fixtures/released_exercises.txt").read_text().splitlines()) == current
 
 
 @pytest.mark.parametrize("name", [name for name, (_, exercise) in EXERCISES.items() if exercise.kind != "pencil"])
-def test_the_printed_solution_runs_and_passes_and_the_starter_does_not(name, capsys):
+def test_the_printed_solution_passes_and_neither_the_starter_nor_the_bug_does(name):
     chapter, exercise = EXERCISES[name]
     assert exercise.solution_code
-    namespace = {}
-    exec(
-        "\n".join([chapter.setup, exercise.starter, exercise.check, exercise.solution_code, exercise.check]), namespace
-    )
-    if exercise.check:
-        before, after = capsys.readouterr().out.splitlines()
-        assert before == f"{name}: not attempted."
-        assert after.startswith(f"{name}: correct")
+    namespace, stages = {}, [(exercise.starter, "not attempted"), (exercise.solution_code, "correct")]
+    if exercise.kind == "find the bug":
+        stages.append((python_in(exercise.text), "wrong"))
+    exec(chapter.setup, namespace)
+    for code, status in stages:
+        exec(code, namespace)
+        assert not exercise.check or check(name, namespace[exercise.function]).status == status

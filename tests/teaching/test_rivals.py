@@ -3,7 +3,7 @@ import pytest
 
 from swi_lite import equidistant_points, max_error
 from swi_lite.benchmarks import FUNCTIONS, f4
-from swi_lite.teaching import LADDER, ALL_RIVALS, lasting_degrees
+from swi_lite.teaching import ALL_RIVALS, LADDER, lasting_degrees
 
 SMOOTH = [f for f in FUNCTIONS.values() if f is not f4] + [
     lambda x: np.sin(40 * x),

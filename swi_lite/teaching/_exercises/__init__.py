@@ -1,11 +1,18 @@
-"""The inputs, right answers and classic slips behind `check`.
+"""The inputs, right answers and classic slips behind `check`, with a file for each chapter.
 
 Saved worksheets refer to these names and to each function's arguments, so neither may change.
 """
 
-from . import analysis, foundations, practice
-from .spec import Check
+from importlib import import_module
+from pkgutil import iter_modules
 
-CHECKS: dict[str, Check] = foundations.CHECKS | analysis.CHECKS | practice.CHECKS
+from .spec import Check, Goal
 
-__all__ = ["CHECKS", "Check"]
+CHECKS: dict[str, Check | Goal] = {
+    name: check
+    for module in iter_modules(__path__)
+    if module.name.startswith("ch")
+    for name, check in import_module(f"{__name__}.{module.name}").CHECKS.items()
+}
+
+__all__ = ["CHECKS", "Check", "Goal"]

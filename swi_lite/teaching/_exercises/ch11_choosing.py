@@ -1,0 +1,100 @@
+"""Checks for chapter 11."""
+
+from functools import partial
+from itertools import groupby
+from numbers import Integral
+
+import numpy as np
+from scipy.interpolate import CubicSpline, make_interp_spline
+
+from ... import SWI, equidistant_points, max_error
+from ..._arrays import Array, Build, Function
+from .spec import Check, Goal, floats, integers, wiggly
+
+NAN = float("nan")
+SERIES = [
+    (np.arange(7), integers(0, 9, 1, 2, 4, 5, 6)),
+    (np.arange(7), integers(3, 2, 1, 2, 4, -5, 6)),
+    (np.arange(9.0), wiggly(9)),
+    (np.arange(13) / 3, -wiggly(13)),
+    (np.arange(21.0), np.exp(-np.arange(21) / 9)),
+]
+
+
+def runs(y: Array) -> list[tuple[int, int]]:
+    found = [list(run) for missing, run in groupby(range(len(y)), lambda i: np.isnan(y[i])) if not missing]
+    return [(run[0], run[-1] + 1) for run in found]
+
+
+def longest(spans: list[tuple[int, int]]) -> tuple[int, int]:
+    return max(spans, key=lambda span: span[1] - span[0])
+
+
+def miss(build: Build, x: Array, y: Array, size: Function = abs) -> float:
+    return float(size(build(x[::2], y[::2])(x[1::2]) - y[1::2]).max())
+
+
+def contest(x: Array, y: Array, size: Function = abs) -> list[float]:
+    return [miss(build, x, y, size) for build in (partial(make_interp_spline, k=1), CubicSpline)]
+
+
+def spline_wins(f: Function, n: int) -> str | None:
+    x = equidistant_points(n)
+    swi, spline = max_error(f, SWI(x, f(x), kind=2, end_correction="auto")), max_error(f, CubicSpline(x, f(x)))
+    if swi > 1e-6 and spline < swi / 100:
+        return None
+    return f"SWI has the error {swi:.3g}. That must exceed both 1e-6 and 100 times the spline's, which is {spline:.3g}."
+
+
+CHECKS = {
+    "finer-grid": Check(
+        lambda x, factor: np.interp(np.arange((len(x) - 1) * factor + 1) / factor, np.arange(len(x)), x),
+        [
+            (floats(0, 1, 2), 2),
+            (integers(10, 13, 16, 19), 2),
+            (floats(1, 0.5), 5),
+            (floats(0, 0.5, 1), 3),
+            (floats(2, 3), 1),
+        ],
+        {
+            "Multiply the number of gaps, n, not the number of samples, n + 1.": lambda x, factor: np.linspace(
+                x[0], x[-1], len(x) * factor
+            ),
+            "The last point is missing.": lambda x, factor: np.linspace(x[0], x[-1], (len(x) - 1) * factor + 1)[:-1],
+        },
+    ),
+    "let-the-data-choose": Check(
+        lambda x, y: miss(SWI, x, y) / miss(CubicSpline, x, y),
+        SERIES,
+        {
+            "The ratio is upside down.": lambda x, y: miss(CubicSpline, x, y) / miss(SWI, x, y),
+            "That is SWI of the other kind.": lambda x, y: miss(partial(SWI, kind=2), x, y) / miss(CubicSpline, x, y),
+        },
+    ),
+    "longest-run": Check(
+        lambda y: longest(runs(y)),
+        [
+            (floats(1, NAN, 2, 0, -4, NAN, 5),),
+            (integers(1, 2, 3),),
+            (floats(NAN, 1, NAN, NAN, NAN, NAN, 2, 3),),
+            (floats(1, 2, NAN, 3, 4, NAN),),
+            (floats(NAN, 7, NAN),),
+        ],
+        {
+            "stop is one past the last sample, as in a slice.": lambda y: np.subtract(longest(runs(y)), (0, 1)),
+            "If there is a tie, return the first stretch.": lambda y: longest(runs(y)[::-1]),
+        },
+        result_type=Integral,
+    ),
+    "mend-the-contest": Check(
+        contest,
+        SERIES,
+        {
+            "Misses of both signs count.": lambda x, y: contest(x, y, np.positive),
+            "Both methods have seen the samples on which they are tested.": lambda x, y: (0, 0),
+        },
+    ),
+    "let-the-spline-win": Goal(
+        lambda n: lambda x: np.maximum(x, 0) ** 3, [(n,) for n in range(10, 41, 2)], spline_wins
+    ),
+}

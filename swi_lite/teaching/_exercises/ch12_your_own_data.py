@@ -1,0 +1,64 @@
+"""Checks for chapter 12."""
+
+import numpy as np
+
+from ... import SWI, equidistant_points, holdout_error, max_error
+from ..._arrays import Function
+from .spec import Check, Goal, floats, integers
+
+
+def deceives(f: Function, n: int) -> str | None:
+    x = equidistant_points(n)
+    estimate, error = holdout_error(x, f(x)), max_error(f, SWI(x, f(x)))
+    if estimate < 0.001 and error > 1:
+        return None
+    return f"The estimate is {estimate:.3g} and the true error is {error:.3g}. They must be below 0.001 and above 1."
+
+
+CHECKS = {
+    "month-numbers": Check(
+        lambda years, months: 12 * (years - years[0]) + months - months[0],
+        [
+            (integers(2023, 2023, 2024), integers(11, 12, 2)),
+            (integers(1999, 1999), integers(1, 2)),
+            (integers(2000, 2002, 2002, 2003), integers(6, 1, 6, 6)),
+        ],
+        {
+            "Numbering the rows hides the missing months.": lambda years, months: np.arange(len(years)),
+            "Count from the first row's month, not from January.": lambda years, months: (
+                12 * (years - years[0]) + months - 1
+            ),
+        },
+    ),
+    "mend-the-markers": Check(
+        lambda y, marker: [np.nan if value == marker else value for value in y],
+        [
+            (floats(3, -999, 5), -999),
+            (integers(3, -999, -1000, -999), -999),
+            (floats(0.5, 99.9, 0), 99.9),
+            (integers(1, 2), 0),
+        ],
+        {"Only entries that equal the marker are missing.": lambda y, marker: np.where(y <= marker, np.nan, y)},
+        result_type=float,
+        keeps_arguments=True,
+    ),
+    "count-missing-rows": Check(
+        lambda x, step: sum(round(gap / step) - 1 for gap in np.diff(x)),
+        [
+            (floats(0, 1, 3.9), 1),
+            (integers(0, 10, 30, 40, 80), 10),
+            (floats(0.09, 0.41, 1.09, 1.91, 2.59), 0.5),
+            (floats(-0.19, 1.19, 1.81, 4.19), 1),
+            (floats(5, 7), 2),
+        ],
+        {
+            "Round to the nearest whole number of steps, not down.": lambda x, step: np.sum(
+                np.floor(np.diff(x) / step) - 1
+            ),
+            "That counts the gaps, and one gap can hide several rows.": lambda x, step: np.sum(np.diff(x) > 1.5 * step),
+        },
+    ),
+    "fool-the-estimate": Goal(
+        lambda n: lambda x: 1 - np.cos(np.pi * n * (x + 1)), [(4,), (9,), (20,), (35,)], deceives
+    ),
+}

@@ -1,0 +1,94 @@
+"""Runs a reader's function on one input, and reads what it gives back."""
+
+import contextlib
+import copy
+import io
+import sys
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from numbers import Number
+from types import FrameType
+from typing import Any
+
+import numpy as np
+
+from .._arrays import Array, Function
+
+
+class Fault(Exception):
+    """Something is wrong with an answer, which the message says."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    result: Any = None
+    error: BaseException | None = None
+    changed_arguments: bool = False
+    forbidden_call: str | None = None
+
+
+def run(function: Callable[..., Any], case: tuple[Any, ...], forbidden: tuple[str, ...] = ()) -> Trial:
+    """Call the function on copies of the arguments, and watch what it calls in its turn."""
+    arguments, calls = copy.deepcopy(case), []
+
+    def watch(frame: FrameType, event: str, _: Any) -> None:
+        name = f"{frame.f_globals.get('__name__')}.{frame.f_code.co_qualname}"
+        if event == "call" and name.startswith(forbidden) and not name.endswith("<module>"):
+            calls.append(frame.f_code.co_qualname.partition(".")[0])
+
+    profiler = sys.getprofile()
+    # nbgrader gives no marks for a cell that writes to stderr, even if the answer is right.
+    with warnings.catch_warnings(action="ignore"), contextlib.redirect_stderr(io.StringIO()), np.errstate(all="ignore"):
+        try:
+            sys.setprofile(watch if forbidden else profiler)
+            result = function(*arguments)
+        except (Exception, SystemExit) as error:
+            return Trial(error=error)
+        finally:
+            sys.setprofile(profiler)
+    changed = any(
+        isinstance(a, np.ndarray) and a.tobytes() != b.tobytes() for a, b in zip(case, arguments, strict=True)
+    )
+    return Trial(result, None, changed, calls[0] if calls else None)
+
+
+def result_of(trial: Trial, subject: str = "your function") -> Any:
+    if trial.error is not None:
+        raise Fault(f"{subject} raised {type(trial.error).__name__}: {trial.error}")
+    if trial.result is None:
+        raise Fault(f"{subject} returned nothing. Does it always reach a return statement?")
+    return trial.result
+
+
+def entries(result: Any) -> list[Any]:
+    """Return the single things in a result, each with its own type."""
+    if isinstance(result, list | tuple | range) or np.ndim(result):
+        return [entry for item in result for entry in entries(item)]
+    return [result[()] if isinstance(result, np.ndarray) else result]
+
+
+def as_reals(result: Any, subject: str = "your function") -> Array:
+    with contextlib.suppress(TypeError, ValueError, OverflowError):
+        array = np.asarray(result)
+        if array.dtype.kind in "biufc" or all(isinstance(entry, Number) for entry in entries(result)):
+            array = array.astype(complex)
+            if not (abs(array.imag) > 1e-12 * (1 + abs(array.real))).any():
+                return array.real
+    shown = "a function" if callable(result) else f"{result!r:.200}"
+    raise Fault(f"{subject} returned {shown}, and real numbers were expected.")
+
+
+def as_function(result: Any) -> Function:
+    """Return a function that gives a finite number for each point, or says why it cannot."""
+    if not callable(result):
+        raise Fault(f"your function returned a {type(result).__name__}, and should return a function.")
+
+    def f(x: Array) -> Array:
+        subject = "the function that you return"
+        values = as_reals(result_of(run(result, (x,)), f"given an array, {subject}"), subject)
+        if values.shape not in (x.shape, ()) or not np.isfinite(values).all():
+            raise Fault(f"{subject} must give one finite number for each point of an array in [-1, 1].")
+        return np.broadcast_to(values, x.shape)
+
+    return f
