@@ -3,7 +3,7 @@ import subprocess
 import pytest
 from sphinx.errors import ConfigError
 
-from tools.sphinx_book.repository import binder_link, find_address, public_address
+from tools.repository import binder_link, find_address, public_address
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,8 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from . import citations, downloads, execution, figures, folds, printing, repository
+from .. import repository
+from . import citations, downloads, execution, figures, folds, printing
 
 
 def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:

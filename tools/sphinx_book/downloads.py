@@ -13,7 +13,7 @@ from sphinx.util.docutils import SphinxDirective
 
 from ..chapters import read_chapters
 from ..worksheets import all_worksheets
-from .repository import binder_link
+from ..repository import binder_link
 
 PDF = "swi-book.pdf"
 OVERVIEW_PAGES = ("book/welcome", "book/instructors")
