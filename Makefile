@@ -7,13 +7,16 @@ export PATH := $(BIN):$(PATH)
 # Every page is read again, so that a warning cannot hide in one that has not changed.
 BUILD := "$(BIN)/jupyter-book" build . --all --warningiserror --nitpick --keep-going
 
-.PHONY: book test lint lab pdf site worksheets course bench binder-check clean
+.PHONY: book test quick lint lab pdf site worksheets course bench binder-check oldest-check clean
 
 book: $(VENV)/.book
 	$(BUILD)
 
 test: lint book
-	"$(BIN)/pytest" -n 2 --dist loadscope
+	OPENBLAS_NUM_THREADS=1 "$(BIN)/pytest" -n 2 --dist loadscope --durations 10
+
+quick: lint
+	OPENBLAS_NUM_THREADS=1 "$(BIN)/pytest" -n 2 --dist worksteal -q swi_lite tests/core tests/teaching
 
 lint: $(VENV)/.dev
 	"$(BIN)/ruff" check .
@@ -42,7 +45,10 @@ bench: $(VENV)/.bench
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 "$(BIN)/python" benchmarks/speed.py
 
 binder-check: $(VENV)/.binder
-	"$(BIN)/python" -m tools.binder_check
+	"$(BIN)/python" -m tools.binder_check $(BINDER_PYTHON)
+
+oldest-check: $(VENV)/.book
+	"$(BIN)/python" -m tools.oldest_check
 
 # Leaves _build/worksheets, which may hold somebody's answers.
 clean:

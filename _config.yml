@@ -5,7 +5,7 @@ only_build_toc_files: true
 exclude_patterns: [".*", _build, build, course, "**.ipynb_checkpoints"]
 
 repository:
-  # The address behind the Binder buttons, such as https://github.com/OWNER/NAME.
+  # The address behind the Binder and Colab buttons, such as https://github.com/OWNER/NAME.
   # Left empty, it comes from the git remote or from GitHub Actions.
   url: ""
   branch: HEAD
@@ -20,6 +20,8 @@ parse:
   myst_enable_extensions: [colon_fence, dollarmath]
 
 html:
+  # The site's address, for the links in downloaded notebooks. Left empty, it is that of GitHub Pages.
+  baseurl: ""
   favicon: book/_static/logo.svg
   extra_footer: Text under CC BY 4.0, code under the MIT licence.
 
@@ -71,6 +73,7 @@ sphinx:
       tableofcontents: \renewcommand{\contentsname}{Contents}\renewcommand{\bibname}{References}\sphinxtableofcontents
       preamble: |
         \usepackage{caption}
+        \usepackage{needspace}
         \captionsetup[figure]{labelformat=empty,font=small}
         \setcounter{secnumdepth}{0}
     latex_use_xindy: false

@@ -4,7 +4,6 @@ import numpy as np
 from scipy.fft import dct
 
 from ._arrays import Array, chunks
-from ._input import check_kind
 
 
 def cosine_coefficients(y: Array, kind: int = 1) -> Array:
@@ -23,11 +22,13 @@ def cosine_coefficients(y: Array, kind: int = 1) -> Array:
     array([2., 1.])
     """
     n = len(y) - 1
-    if check_kind(kind) == 1:
+    if kind == 1:
         a: Array = dct(y, type=2, axis=0) / (n + 1)
-    else:
+    elif kind == 2:
         a = dct(y, type=1, axis=0) / n
         a[n] /= 2
+    else:
+        raise ValueError(f"kind must be one of (1, 2), not {kind!r}.")
     a[0] /= 2
     return a
 

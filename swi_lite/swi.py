@@ -32,6 +32,8 @@ class SWI:
     ----------
     x : array_like
         Two or more evenly spaced numbers, dates or durations, rising or falling.
+        Times or integers that were rounded to whole ticks count as the even grid
+        between the first and the last.
     y : array_like
         The samples, real or complex, with ``len(x)`` entries along `axis`.
     kind : {1, 2}

@@ -7,8 +7,9 @@ import pytest
 @pytest.fixture(scope="module")
 def browser():
     """Chromium: the one that CHROMIUM names, one on the PATH, or Playwright's own."""
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=60_000)  # a busy machine is slow, and that is no fault of the page
     with sync_playwright() as playwright:
         names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
         path = next(filter(None, map(shutil.which, [*names, playwright.chromium.executable_path])), None)

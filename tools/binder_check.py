@@ -1,7 +1,8 @@
 """Proves what can be proved about Binder without Docker: ``make binder-check``.
 
-It reads repo2docker's plan, installs what that would install into an empty
-environment, and runs every notebook there, away from the checkout.
+It reads repo2docker's plan, and starts an environment with the Python packages of Binder's
+own image. It installs what the plan would, looks for conflicts, and runs every notebook
+there, away from the checkout. An argument names another Python to do it with.
 """
 
 import re
@@ -10,11 +11,16 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from importlib.resources import files
 from pathlib import Path
 
 from .chapters import ROOT
 
 MEGABYTES_ALLOWED = 800  # Binder gives 1 GB, and the JupyterLab server needs some of it
+
+# Conda's names for the image's packages, where pip's differ. An empty name is not a package of pip's.
+PIP_NAMES = {"brotli-python": "brotli", "python-fastjsonschema": "fastjsonschema", "nbconvert-core": "nbconvert"}
+PIP_NAMES |= {"jupyterhub-base": "jupyterhub", "cpython": ""}
 
 RUN_NOTEBOOK = """
 import sys, nbformat, nbclient
@@ -47,19 +53,27 @@ def planned_installs(clone: Path, version: str) -> list[list[str]]:
     return installs
 
 
+def image_packages(version: str) -> list[str]:
+    """Return pins for the Python packages in the image's lock file."""
+    lock = files("repo2docker") / f"buildpacks/conda/environment.py-{version}-linux-64.lock"
+    found = re.findall(r"/([\w.-]+)-([^-/]+)-py[^-/]*\.(?:conda|tar)", lock.read_text())
+    return [f"{PIP_NAMES.get(name, name)}=={pin}" for name, pin in found if PIP_NAMES.get(name, name)]
+
+
 def main() -> None:
     version = (ROOT / "runtime.txt").read_text().strip().removeprefix("python-")
-    interpreter = shutil.which(f"python{version}")
+    interpreter = shutil.which(sys.argv[1] if sys.argv[1:] else f"python{version}")
     if not interpreter:
-        raise SystemExit(f"Binder will use Python {version}. Put python{version} on the PATH.")
+        raise SystemExit(f"Binder will use Python {version}. Put python{version} on the PATH, or set BINDER_PYTHON.")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         clone, python = folder / "clone", folder / "env/bin/python"
         output_of("git", "clone", ROOT, clone, folder=folder)
         installs = planned_installs(clone, version)
         output_of(interpreter, "-m", "venv", "env", folder=folder)
-        for arguments in installs:
+        for arguments in [image_packages(version), *installs]:
             output_of(python, "-m", "pip", "install", *arguments, folder=clone)
+        print(output_of(python, "-m", "pip", "check", folder=folder), end="")
         for notebook in sorted(clone.glob("book/*.ipynb")):
             peak = float(output_of(python, "-c", RUN_NOTEBOOK, notebook, folder=folder))
             print(f"{notebook.name}: {peak:.0f} MB", flush=True)

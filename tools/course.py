@@ -8,6 +8,12 @@ from .safe_files import write_unless_edited
 from .worksheets import worksheet
 
 CONFIG = """\
+import os
+import sys
+
+sys.path.insert(0, os.path.dirname(os.path.abspath(__file__)))
+import swi_marking  # noqa: E402
+
 c = get_config()  # noqa: F821
 
 c.CourseDirectory.course_id = "swi"
@@ -15,8 +21,8 @@ c.CourseDirectory.course_id = "swi"
 # Seconds that one cell may run before it is interrupted and loses its marks.
 c.Execute.timeout = 30
 
-# Put back any check that a submission has deleted, and run it.
-c.OverwriteCells.add_missing_cells = True
+# Mend each submission before it is marked, and say so when one cannot be.
+swi_marking.install(c)
 """
 
 
@@ -31,6 +37,7 @@ def _marking_notes(chapter: Chapter) -> str:
 
 def course_files() -> dict[str, str]:
     files = {"nbgrader_config.py": CONFIG}
+    files |= {f"swi_marking/{path.name}": path.read_text("utf-8") for path in (ROOT / "tools/marking").glob("*.py")}
     for chapter in read_chapters():
         files[f"source/{chapter.name}/{chapter.name}.ipynb"] = worksheet(chapter, for_marking=True)
         files[f"solutions/{chapter.name}.md"] = _marking_notes(chapter)

@@ -1,16 +1,19 @@
-"""Finds the repository's address for the Binder buttons. Without one there are no buttons."""
+"""Finds where the book is published, for its buttons, its links and the cell that installs it."""
 
 import os
 import re
 import subprocess
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
 import yaml
-from sphinx.application import Sphinx
-from sphinx.config import Config
 from sphinx.errors import ConfigError
+
+from .chapters import ROOT
+
+COLAB_BRANCH = "notebooks"  # the workflow puts the downloads there, because Colab reads only from GitHub
 
 ADDRESS = re.compile(
     r"(?:(?:https?|ssh|git)://)?(?:[^@/]+@)?(?:www\.)?(github\.com|gitlab\.com)(?::\d+/|[:/])"
@@ -50,13 +53,37 @@ def binder_link(address: str, branch: str, notebook: str) -> str:
     return f"https://mybinder.org/v2/{spec}/{quote(branch, safe='')}?urlpath=lab/tree/{notebook}"
 
 
-def _configure(app: Sphinx, config: Config) -> None:
-    settings = yaml.safe_load((Path(app.srcdir) / "_config.yml").read_text("utf-8"))["repository"]
-    config.book_address = find_address(settings["url"], Path(app.srcdir), os.environ) or ""
-    config.book_branch = settings["branch"]
+@dataclass(frozen=True)
+class Address:
+    """Every part is empty for a book that is not published."""
+
+    repository: str = ""
+    branch: str = "HEAD"
+    site: str = ""
+
+    @property
+    def archive(self) -> str:
+        """The address of a zip file, which pip can install without git."""
+        branch = quote(self.branch)
+        path = f"archive/{branch}.zip" if "//github.com/" in self.repository else f"-/archive/{branch}/book.zip"
+        return f"{self.repository}/{path}"
+
+    def colab_link(self, notebook: str) -> str | None:
+        _, found, path = self.repository.partition("//github.com/")
+        return f"https://colab.research.google.com/github/{path}/blob/{COLAB_BRANCH}/{notebook}" if found else None
 
 
-def setup(app: Sphinx) -> None:
-    app.add_config_value("book_address", "", "html")
-    app.add_config_value("book_branch", "", "html")
-    app.connect("config-inited", _configure)
+def _pages(repository: str) -> str:
+    """Return where GitHub Pages would serve the repository's site."""
+    if "//github.com/" not in repository:
+        return ""
+    owner, name = repository.split("/")[-2:]
+    host = f"{owner.lower()}.github.io"
+    return f"https://{host}" if name.lower() == host else f"https://{host}/{name}"
+
+
+def book_address(root: Path = ROOT) -> Address:
+    settings = yaml.safe_load((root / "_config.yml").read_text("utf-8"))
+    repository = find_address(settings["repository"]["url"], root, os.environ) or ""
+    site = settings["html"].get("baseurl", "").rstrip("/") or _pages(repository)
+    return Address(repository, settings["repository"]["branch"], site)

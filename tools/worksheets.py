@@ -13,6 +13,9 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .chapters import ROOT, Chapter, Exercise, read_chapters
+from .downloads import install_cell
+from .plain import fold
+from .repository import Address, book_address
 from .safe_files import write_unless_edited
 
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
@@ -22,10 +25,10 @@ INTRODUCTION = """\
 # Worksheet {number}: {title}
 
 These are the exercises of chapter {number} of *Symmetric Wave Interpolation* (CC BY 4.0). \
-They need the package `swi_lite[teaching]`, installed from the book's repository. \
-Run the set-up cell first. In a code exercise, replace `raise NotImplementedError` with your answer, \
+Run the cell above and the set-up cell first. \
+In a code exercise, replace `raise NotImplementedError` with your answer, \
 and run the check below it. To write an answer in words, double-click its cell. \
-Keep this file's name if you hand it in.
+Hand in this file, saved as a notebook.
 
 ## What you need from the chapter
 
@@ -45,18 +48,18 @@ def _exercise_cells(exercise: Exercise, for_marking: bool) -> list[NotebookNode]
     statement = (
         f"## Exercise {exercise.number}: {exercise.title}\n\n"
         f"*{exercise.difficulty} · {exercise.kind} · {exercise.minutes} minutes · {points} "
-        f"{'point' if points == 1 else 'points'}*\n\n{exercise.text}\n\n"
-        f"<details><summary>Hint (click to show)</summary>\n\n{exercise.hint}\n\n</details>"
+        f"{'point' if points == 1 else 'points'}*\n\n{exercise.text}\n\n" + fold("Hint", exercise.hint)
     )
     cells = [new_markdown_cell(statement, **_graded(f"{name}-statement", solution=False))]
     if exercise.check:
-        starter, check = exercise.starter, exercise.check
+        # The full name still works if a student has a variable called check.
+        starter, check = exercise.starter, f"import swi_lite.teaching\n\nswi_lite.teaching.{exercise.check}"
         if for_marking:
             # nbgrader turns the marked region back into the starter, and would clear a cell without one.
             starter = starter.replace("raise NotImplementedError", "### BEGIN SOLUTION\n    ### END SOLUTION")
-            # The import undoes a student's own check(), and strict does not rely on the environment.
-            check += "\n### BEGIN HIDDEN TESTS\nfrom swi_lite.teaching import check\n"
-            check += f"{exercise.check.removesuffix(')')}, strict=True)\n### END HIDDEN TESTS"
+            # With strict, the marks do not rely on the environment.
+            strict = f"swi_lite.teaching.{exercise.check.removesuffix(')')}, strict=True)"
+            check += f"\n### BEGIN HIDDEN TESTS\n{strict}\n### END HIDDEN TESTS"
         cells.append(new_code_cell(starter, **_graded(f"{name}-answer", solution=True)))
         cells.append(new_code_cell(check, **_graded(f"{name}-check", solution=False, points=points)))
         return cells
@@ -66,9 +69,10 @@ def _exercise_cells(exercise: Exercise, for_marking: bool) -> list[NotebookNode]
     return cells
 
 
-def worksheet(chapter: Chapter, *, for_marking: bool = False) -> str:
+def worksheet(chapter: Chapter, address: Address | None = None, *, for_marking: bool = False) -> str:
     """Return the notebook's text. For marking, the checks gain hidden tests."""
     cells = [
+        install_cell(address or book_address()),
         new_markdown_cell(INTRODUCTION.format(**vars(chapter)), id="introduction"),
         new_code_cell(chapter.setup, id="setup"),
         *(cell for exercise in chapter.exercises for cell in _exercise_cells(exercise, for_marking)),
@@ -76,8 +80,9 @@ def worksheet(chapter: Chapter, *, for_marking: bool = False) -> str:
     return str(nbformat.writes(new_notebook(cells=cells, metadata={"kernelspec": KERNEL}))) + "\n"
 
 
-def all_worksheets() -> dict[str, str]:
-    return {f"{chapter.name}.ipynb": worksheet(chapter) for chapter in read_chapters()}
+def all_worksheets(address: Address | None = None) -> dict[str, str]:
+    address = address or book_address()
+    return {f"{chapter.name}.ipynb": worksheet(chapter, address) for chapter in read_chapters()}
 
 
 if __name__ == "__main__":

@@ -10,7 +10,8 @@ from .messages import TooFewSamplesError, first, warn
 from .readings import NAIVE, NUMBERS, ZONED, Reading, read
 
 _TO_MATCH = {
-    (ZONED, NAIVE): "Say which zone it is in: `query = pandas.DatetimeIndex(numpy.ravel(query)).tz_localize(zone)`.",
+    (ZONED, NAIVE): "Say which zone it is in: `query = pandas.DatetimeIndex(numpy.ravel(query)).tz_localize(zone)`. "
+    'NumPy dates that were taken from zoned data, as by .values, are in the zone "UTC".',
     (NAIVE, ZONED): "Give x its zone: `x = pandas.DatetimeIndex(x).tz_localize(zone)`.",
 }
 

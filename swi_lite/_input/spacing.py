@@ -1,5 +1,6 @@
 """Checks on how the samples are spaced."""
 
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -8,7 +9,7 @@ import numpy as np
 from .._arrays import EPS, Array
 from .calendars import calendar_cause, spline_advice
 from .messages import TooFewSamplesError, first, warn
-from .readings import DURATIONS, NUMBERS, ZONED
+from .readings import DURATIONS, NAIVE, NUMBERS, ZONED
 from .ruler import Ruler
 
 ALLOWED = 0.01  # of a step
@@ -105,6 +106,7 @@ def check_distinct(ruler: Ruler) -> None:
         _too_coarse(ruler, f"is repeated at {first(repeated)}")
         raise ValueError(
             f"x is repeated at {first(repeated)} ({ruler.x[repeated.argmax()]}). Drop or average the repeated samples."
+            + " But if the clocks went back, give the times their zone before you sort them." * (ruler.family == NAIVE)
         )
 
 
@@ -112,7 +114,7 @@ def _refuse_uneven(ruler: Ruler, steps: Array, off: Array) -> None:
     usual = np.quantile(steps, 0.5, method="lower")
     odd = np.r_[False, abs(steps - usual) > 4 * ALLOWED * usual + 2 * _rounding(ruler)]
     gaps = np.r_[False, steps > 1.5 * usual]
-    i = int(next(flags for flags in (gaps, odd, off > ALLOWED * ruler.step) if flags.any()).argmax())
+    i = int((gaps if gaps.any() else odd if odd.any() else np.r_[0, abs(steps - usual)]).argmax())
     fault = f"{'has a gap' if gaps.any() else 'is unevenly spaced'} at index {i}"
     _too_coarse(ruler, fault)
     ratio = steps[i - 1] / usual
@@ -164,9 +166,15 @@ def plain_positions(ruler: Ruler) -> Array:
 def leaving_out(ruler: Ruler) -> Iterator[None]:
     """Make a complaint about every second sample speak of the user's own x."""
     try:
-        yield
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            yield
     except ValueError as error:
         if not isinstance(error, TooFewSamplesError):
             check_even(ruler)
         error.add_note(f"holdout_error passed on only {(len(ruler.x) + 1) // 2} of the samples.")
         raise
+    for warning in caught:
+        if str(warning.message).startswith("x is off an even grid"):
+            check_even(ruler)
+        else:
+            warn(str(warning.message), warning.category)

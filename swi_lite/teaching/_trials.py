@@ -3,6 +3,7 @@
 import contextlib
 import copy
 import io
+import re
 import sys
 import warnings
 from collections.abc import Callable
@@ -35,7 +36,8 @@ def run(function: Callable[..., Any], case: tuple[Any, ...], forbidden: tuple[st
     def watch(frame: FrameType, event: str, _: Any) -> None:
         name = f"{frame.f_globals.get('__name__')}.{frame.f_code.co_qualname}"
         if event == "call" and name.startswith(forbidden) and not name.endswith("<module>"):
-            calls.append(frame.f_code.co_qualname.partition(".")[0])
+            own = name.startswith("swi_lite")
+            calls.append(frame.f_code.co_qualname.partition(".")[0] if own else re.split(r"\._", name)[0])
 
     profiler = sys.getprofile()
     # nbgrader gives no marks for a cell that writes to stderr, even if the answer is right.
@@ -82,7 +84,7 @@ def as_reals(result: Any, subject: str = "your function") -> Array:
 def as_function(result: Any) -> Function:
     """Return a function that gives a finite number for each point, or says why it cannot."""
     if not callable(result):
-        raise Fault(f"your function returned a {type(result).__name__}, and should return a function.")
+        raise Fault(f"your function should return a function, and its result has the type {type(result).__name__}.")
 
     def f(x: Array) -> Array:
         subject = "the function that you return"

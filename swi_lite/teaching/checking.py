@@ -98,8 +98,9 @@ def _compare(spec: Check, trial: Trial, expected: Array) -> None:
         ]
         if got.shape != expected.shape:
             lines.append(f"The shape is {got.shape}, and should be {expected.shape}.")
-        elif np.allclose(got, expected, rtol=0.05, atol=0) and not spec.any_scale:
-            lines.append(f"They are close, but differ by up to {abs(got - expected).max():.2g}.")
+        elif np.allclose(got, expected, rtol=0.01, atol=0) and not spec.any_scale:
+            digits = -np.log10(abs(got - expected).max() / abs(expected).max())
+            lines.append(f"They agree to only about {int(digits)} digits.")
         raise Fault("\n  ".join(lines))
 
 

@@ -18,7 +18,21 @@ from ._reading.dates import day_numbers, read_dates
 from ._reading.layout import Table, find_table
 from ._reading.numbers import decimal_mark, is_number, plain
 
-_USUAL_MARKERS = (-99999, -9999, -999.9, -999.25, -999, -99.99, -99.9, -99, 999.9, 9999, 99999)
+_USUAL_MARKERS: tuple[float, ...] = (
+    -99999,
+    -9999,
+    -999.9,
+    -999.25,
+    -999,
+    -99.99,
+    -99.9,
+    -99,
+    999.9,
+    9999,
+    9999.9,
+    99999,
+)
+_USUAL_MARKERS += (-32768, -7999, -127, 6999, 32767, 65535)
 
 
 def _numbers(
@@ -36,19 +50,24 @@ def _values(table: Table, column: int, decimal: str | None, separator: str, na_v
     values = np.array([float(text or "nan") for text in _numbers(table, column, decimal, separator, markers)])
     for row, cell, value in zip(table.rows, table.column(column), values, strict=True):
         if not np.isfinite(value) and cell not in markers and cell.lower() not in ("", "nan"):
+            if np.isnan(values).all():
+                raise ValueError(
+                    f"Line {row.line}: {cell!r} is not a number, nor is the rest of that column. Choose x= "
+                    f"and y= from {table.names}, take units out of the cells, or pass na_values=[{cell!r}]."
+                )
             remedy = "use one decimal mark throughout" if is_number(cell) else "mend that line, or choose x= and y="
             raise ValueError(
                 f"Line {row.line}: {cell!r} is not a number. If it stands for a missing reading, pass "
                 f"na_values=[{cell!r}]. If not, {remedy}."
             )
     values[np.isin(values, [float(text) for marker in markers if (text := plain(marker, "."))])] = np.nan
-    suspects = np.isin(values, _USUAL_MARKERS)
+    suspects = np.isin(values, _USUAL_MARKERS) | (abs(values) > 9e36)  # an instrument's overload
     rest = values[~suspects & ~np.isnan(values)]
     if len(rest) > 1 and (far := suspects & (abs(values - np.median(rest)) > 2 * np.ptp(rest))).any():
         marker = values[far.argmax()]
         warnings.warn(
             f"Line {table.rows[far.argmax()].line}: {marker:g} is far from the other readings, and is kept as one. "
-            f"If it stands for a missing reading, pass na_values=[{marker:g}].",
+            f"If it stands for a missing reading, pass na_values=[{marker!s}].",
             stacklevel=3,
         )
     return values
@@ -57,7 +76,10 @@ def _values(table: Table, column: int, decimal: str | None, separator: str, na_v
 def _index_of_numbers(table: Table, column: int, texts: list[str | None]) -> Any:
     if None in texts:
         i = texts.index(None)
-        raise ValueError(f"Line {table.rows[i].line}: {table.column(column)[i]!r} is not a position. Mend that line.")
+        raise ValueError(
+            f"Line {table.rows[i].line}: {table.column(column)[i]!r} is not a position. Mend that line, or, if the table "
+            "starts there, pass skiprows=."
+        )
     exact = [Decimal(str(text)) for text in texts]
     if all(abs(number) < 2**63 and number == int(number) for number in exact):
         return pd.Index([int(number) for number in exact], dtype="int64")
@@ -66,7 +88,7 @@ def _index_of_numbers(table: Table, column: int, texts: list[str | None]) -> Any
 
 def _choose_columns(table: Table, x: int | str, y: int | str) -> tuple[tuple[int, ...], int]:
     x_columns, y_column = table.date_and_time(table.find(x, "x")), table.find(y, "y")
-    if y == 1 and y_column in x_columns and len(x_columns) == 2:
+    if y == 1 and y_column in x_columns and len(x_columns) > 1:
         y_column = table.find(max(x_columns) + 1, "y")
     if y_column in x_columns:
         raise ValueError(f"x= and y= both lead to column {y_column} of {table.names}. Name both.")
@@ -84,6 +106,15 @@ def _choose_columns(table: Table, x: int | str, y: int | str) -> tuple[tuple[int
     return x_columns, y_column
 
 
+def _clocks_change(index: Any) -> bool:
+    """Look for a step that is an hour too long or too short, early on a Sunday in spring or autumn."""
+    steps, later = index[1:] - index[:-1], index[1:]
+    if not len(steps) or steps.median() > pd.Timedelta(hours=1):
+        return False
+    season = (later.day_of_week == 6) & (later.hour < 5) & later.month.isin([3, 4, 9, 10, 11])
+    return bool((season & (abs(steps - steps.median()) == pd.Timedelta(hours=1))).any())
+
+
 def _in_order(series: pd.Series, tz: str | None) -> pd.Series:
     series = series[::-1] if series.index[0] > series.index[-1] else series
     index = series.index
@@ -96,16 +127,19 @@ def _in_order(series: pd.Series, tz: str | None) -> pd.Series:
             raise ValueError(
                 f"These are not clock times in tz={tz!r} ({error}). Check the zone's name, or leave it out."
             ) from error
-    elif not index.is_monotonic_increasing and index.dtype.kind in "mM":
-        back = (index[:-1] - index[1:]).max()
+    elif index.dtype.kind == "M" and index.tz is None and _clocks_change(index):
+        warnings.warn(
+            'The times skip an hour or step back. If the clocks changed, pass the zone, such as tz="Europe/Berlin".',
+            stacklevel=3,
+        )
+    elif not index.is_monotonic_increasing:
         if index.dtype.kind == "m" and abs(index[:-1] - index[1:]).max() > pd.Timedelta(hours=12):
             raise ValueError("The times have no dates, and seem to pass midnight. Add a column of dates.")
-        if index.dtype.kind == "M" and index.tz is None and back < pd.Timedelta(hours=1):
-            warnings.warn(
-                "The times step back, and have been sorted. If the clocks went back, pass the zone, "
-                'such as tz="Europe/Berlin", so that the two hours stay apart.',
-                stacklevel=3,
-            )
+        warnings.warn(
+            f"The rows were out of order at {index[np.argmax(index[1:] < index[:-1])]}, and have been sorted. "
+            "Check that they are one series, and that the first of them is not a header.",
+            stacklevel=3,
+        )
     return series.sort_index(kind="stable")
 
 
@@ -137,7 +171,8 @@ def read_series(
         The file.
     x, y : int or str
         The columns, by position from 0 or by name in any letter case. A column of
-        dates takes the times beside it along, and ``y=1`` then means the next column.
+        dates takes the times beside it along, as one called "year" takes "month" and
+        "day", and ``y=1`` then means the next column.
     na_values : optional
         The text or numbers that stand for a missing reading. Blanks and NaN always do.
     dayfirst : bool, optional
@@ -172,13 +207,13 @@ def read_series(
     rows, separator = read_rows(Path(path).expanduser(), encoding, sep, sheet)
     table = find_table([row for row in rows if row.line > skiprows], separator)
     x_columns, y_column = _choose_columns(table, x, y)
-    cells = [" ".join(parts).strip() for parts in zip(*map(table.column, x_columns), strict=True)]
+    cells, name = table.positions(x_columns), " ".join(table.names[i] for i in x_columns).strip()
     if date_format in (None, "excel") and is_number(cells[0]):
         index = _index_of_numbers(table, x_columns[0], _numbers(table, x_columns[0], decimal, separator))
-        index = day_numbers(index, table.names[x_columns[0]], date_format)
+        index = day_numbers(index, cells, name, date_format)
     else:
-        index = read_dates(cells, [row.line for row in table.rows], dayfirst, date_format)
-    index.name = " ".join(table.names[i] for i in x_columns).strip() or None
+        index = read_dates(cells, [row.line for row in table.rows], name, dayfirst, date_format)
+    index.name = name or None
     values = _values(table, y_column, decimal, separator, na_values)
     return _in_order(pd.Series(values, index, name=table.names[y_column] or None), tz)
 

@@ -66,7 +66,7 @@ def use_book_style() -> None:
         from matplotlib_inline.backend_inline import set_matplotlib_formats
 
         plt.switch_backend("module://matplotlib_inline.backend_inline")
-        set_matplotlib_formats("retina")
+        set_matplotlib_formats("retina", bbox_inches=None)  # a tight box would draw each figure twice
     plt.style.use(
         {
             "axes.axisbelow": True,
@@ -74,7 +74,7 @@ def use_book_style() -> None:
             "axes.spines.right": False,
             "axes.spines.top": False,
             "axes.titlesize": 11,
-            "figure.facecolor": "white",  # opaque, so that the axes show in a dark theme
+            "figure.facecolor": "white",  # opaque, so that the axes show in a dark notebook
             "font.size": 10.5,
             "grid.color": "#ebebeb",
             "legend.frameon": False,

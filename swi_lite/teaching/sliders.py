@@ -23,7 +23,7 @@ def _label(value: Any) -> str:
     return f"{value:g}" if isinstance(value, float) else str(value)
 
 
-def _render(draw: Draw, value: Any, heading: str = "") -> bytes:
+def _render(draw: Draw, value: Any) -> bytes:
     """Return a PNG with a small palette, because a page carries every frame."""
     before, raw, png = set(plt.get_fignums()), io.BytesIO(), io.BytesIO()
     try:
@@ -32,8 +32,6 @@ def _render(draw: Draw, value: Any, heading: str = "") -> bytes:
             raise ValueError(f"{draw.__name__} left no figure open. Start one with panels(), and do not call show().")
         figure = plt.gcf()
         add_legend(figure)
-        if heading:
-            figure.suptitle(heading, fontsize="medium")
         figure.savefig(raw, format="tiff", dpi=150)
     finally:
         for number in set(plt.get_fignums()) - before:
@@ -42,7 +40,7 @@ def _render(draw: Draw, value: Any, heading: str = "") -> bytes:
     return png.getvalue()
 
 
-def _frames(draw: Draw, name: str, values: list[Any], start: int) -> dict[str, str]:
+def _frames(draw: Draw, name: str, values: list[Any], start: int) -> tuple[dict[str, str], dict[str, Any]]:
     pictures = [_render(draw, value) for value in values]
     width, height = Image.open(io.BytesIO(pictures[start])).size
     sources = ["data:image/png;base64," + base64.b64encode(picture).decode() for picture in pictures]
@@ -55,8 +53,8 @@ def _frames(draw: Draw, name: str, values: list[Any], start: int) -> dict[str, s
         f'<input type="range" min="0" max="{len(values) - 1}" value="{start}" aria-label="{escape(name)}" disabled>'
         f'</div><script type="application/json">{data}</script></div>'
     )
-    still = _render(draw, values[start], f"Still from a slider, at {name} = {labels[start]}")
-    return {"text/html": page, "image/png": base64.b64encode(still).decode()}
+    still = {"alt": f"A still from a slider, at {name} = {labels[start]}."}
+    return {"text/html": page, "image/png": base64.b64encode(pictures[start]).decode()}, {"image/png": still}
 
 
 def _widget(draw: Draw, name: str, values: list[Any], start: int) -> ipywidgets.VBox:
@@ -109,6 +107,7 @@ def slider(draw: Draw, name: str, values: Iterable[Any], start: Any = None) -> N
         raise ValueError(f"A slider needs two or more values, with its start among them; got {labels} and {start}.")
     index = 0 if start is None else labels.index(_label(start))
     if building_site():
-        display(_frames(draw, name, values, index), raw=True)
+        data, metadata = _frames(draw, name, values, index)
+        display(data, metadata=metadata, raw=True)
     else:
         display(_widget(draw, name, values, index))

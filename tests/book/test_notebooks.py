@@ -5,6 +5,8 @@ import pytest
 import yaml
 
 from tools.chapters import ROOT, tagged
+from tools.plain import CITATION
+from tools.references import entries, reference_list
 
 BOOK = ROOT / "book"
 NOTEBOOKS = {path.name: nbformat.read(path, 4) for path in sorted(BOOK.glob("*.ipynb"))}
@@ -33,6 +35,21 @@ def test_each_chapter_has_a_slider_checked_numbers_and_figures_in_order(name):
     assert any("rounds_to(" in cell.source or "assert " in cell.source for cell in tagged(notebook, "remove-cell"))
     numbers = [match[1] for cell in notebook.cells if (match := re.match(r"\*\*Figure (\S+)\.\*\*", cell.source))]
     assert numbers == [f"{int(name[:2])}.{i + 1}" for i in range(len(numbers))]
+
+
+def test_the_bibliography_lists_what_is_cited_and_no_citation_opens_markdown():
+    assert tagged(NOTEBOOKS["bibliography.ipynb"], "remove-cell")[0].source == reference_list()
+    text = "".join(cell.source for notebook in NOTEBOOKS.values() for cell in notebook.cells)
+    assert {key for _, key in CITATION.findall(text)} == entries().keys()
+
+
+def test_listings_fit_the_page_and_show_no_private_name():
+    for notebook in NOTEBOOKS.values():
+        for cell in (cell for cell in notebook.cells if cell.source.startswith("listing(")):
+            namespace = {}
+            exec(tagged(notebook, "setup")[0].source, namespace)
+            code = eval(cell.source, namespace).data
+            assert not re.search(r"\b_\w", code) and max(map(len, code.splitlines())) <= 100
 
 
 def test_the_map_of_the_paper_is_complete():

@@ -110,7 +110,8 @@ def test_the_spline_for_a_gap(x):
 
 
 @pytest.mark.parametrize(
-    ("frequency", "zone", "missing"), [("MS", None, "2020-04"), ("ME", ZONE, "2020-04"), ("QS", ZONE, "2020-10")]
+    ("frequency", "zone", "missing"),
+    [("MS", None, "2020-04"), (pd.offsets.MonthEnd(), ZONE, "2020-04"), ("QS", ZONE, "2020-10")],
 )
 @pytest.mark.parametrize("direction", [1, -1])
 def test_a_missing_month_is_named(frequency, zone, missing, direction):
@@ -193,3 +194,5 @@ def test_advice_in_words(advice):
 def test_the_estimate_speaks_of_the_users_own_indices():
     with pytest.raises(ValueError, match="gap at index 7"):
         holdout_error(np.delete(np.arange(21), 7), np.arange(20))
+    with pytest.warns(UserWarning, match=r"linspace\(0.0, 2.667, 9\)"):
+        holdout_error(np.round(np.arange(9) / 3, 3), np.arange(9))

@@ -125,7 +125,7 @@ def test_printed_positions_warn_and_use_the_even_grid():
         ([0, 1, 3, 2, 4, 5, 6], Y, "unsorted at index 3.*Sort"),
         ([0, 1, 2, 3.02, 4, 5, 6], Y, "unevenly spaced at index 3"),
         (pd.date_range("2020", periods=7, freq="MS"), Y, "calendar months.*Number them"),
-        (pd.date_range("2020", periods=7, freq="QE"), Y, "Number them"),
+        (pd.date_range("2020", periods=7, freq=pd.offsets.QuarterEnd()), Y, "Number them"),
         (pd.date_range("2020", periods=7, freq="YS"), Y, "Number them"),
         (np.datetime64("2020-01") + STEPS, Y, "Number them"),
         (STEPS.astype("m8[M]"), Y, "Number them"),

@@ -1,11 +1,11 @@
 """The promises about the library's shape."""
 
 import ast
+from pathlib import Path
 
 import pytest
 
-from tools.chapters import ROOT
-
+ROOT = Path(__file__).parents[2]
 MODULES = sorted((ROOT / "swi_lite").rglob("*.py"))
 
 

@@ -66,6 +66,11 @@ def test_derivatives_and_integrals_undo_each_other(kind, order):
     assert q.integrate(4.5, 2) == pytest.approx(quad(q, 4.5, 2)[0], abs=1e-12)
 
 
+def assert_same(got, expected, **tolerances):
+    assert (got.shape, got.dtype) == (expected.shape, expected.dtype)
+    assert_allclose(got, expected, **tolerances)
+
+
 @pytest.mark.parametrize("axis", [0, 1, 2, -1])
 @pytest.mark.parametrize("shape", [(), (0,), (3,), (2, 700)])
 def test_shapes_and_values_follow_cubic_spline(axis, shape):
@@ -74,8 +79,8 @@ def test_shapes_and_values_follow_cubic_spline(axis, shape):
     y = np.moveaxis(x[:, None, None] ** 3 * (rng.normal(size=(2, 4)) + 1j), 0, axis)
     q, spline = SWI(x, y, axis=axis, end_correction=2), CubicSpline(x, y, axis=axis)
     for nu in (0, 1, 2):
-        assert_allclose(q(points, nu), spline(points, nu), rtol=0, atol=1e-9, strict=True)
-    assert_allclose(q.integrate(1, 4.5), spline.integrate(1, 4.5), strict=True)
+        assert_same(q(points, nu), spline(points, nu), rtol=0, atol=1e-9)
+    assert_same(q.integrate(1, 4.5), spline.integrate(1, 4.5))
 
 
 def test_copies_pickles_and_prints_briefly():

@@ -1,5 +1,7 @@
 """Every page of the built site, in Chromium. `make test` builds the site first."""
 
+import colorsys
+import io
 import re
 import threading
 import zipfile
@@ -7,19 +9,35 @@ from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote, urldefrag
 
+import numpy as np
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from bs4 import BeautifulSoup
+from matplotlib.colors import to_rgb
+from PIL import Image
 from playwright.sync_api import expect
 
+from swi_lite.teaching import ALL_RIVALS, PAPER_METHODS, style
 from tools.chapters import ROOT
+from tools.downloads import download
+from tools.repository import book_address
 from tools.worksheets import all_worksheets
 
 SITE = ROOT / "_build/html"
 PAGES = sorted(path.stem for path in (ROOT / "book").iterdir() if path.suffix in (".md", ".ipynb"))
+# With JavaScript off, Chromium blocks the scripts. And it aborts what is under way when it leaves a page.
+HARMLESS = ("csp", "net::ERR_ABORTED")
 CHAPTERS = [name for name in PAGES if name[0].isdigit()]
 RAW = re.compile(r"```|:::|\{(prf|exercise|solution|cite|ref|admonition)|\$|\\[a-z]{3,}|\*\*\w+.*\*\*|\]\(")
 STRAY = re.compile(r"<[\w.]+ (object )?at 0x|<Figure|<Axes|Line2D|VBox\(|Warning|Traceback|\d+ of \d+ done|np\.float64")
+
+
+CUT_OFF = """boxes => boxes.filter(box => {
+    const room = box.getBoundingClientRect(), formula = box.querySelector("mjx-math").getBoundingClientRect();
+    const number = box.querySelector(".eqno")?.getBoundingClientRect();
+    const limit = number && number.top < formula.bottom && number.bottom > formula.top ? number.left : room.right;
+    return formula.left < room.left - 1 || formula.right > limit + 1 || box.scrollWidth > box.clientWidth + 1;
+}).map(box => box.querySelector("mjx-assistive-mml").textContent)"""
 
 
 class UnderSubPath(SimpleHTTPRequestHandler):
@@ -48,7 +66,7 @@ def visit(browser, address):
         problems.append(f"outside request: {route.request.url}")
         route.abort()
 
-    def visit(name, root=address, **options):
+    def visit(name, root=address, query="", **options):
         contexts.append(browser.new_context(**options))
         contexts[-1].route(lambda url: not url.startswith(root), refuse)
         page = contexts[-1].new_page()
@@ -56,9 +74,10 @@ def visit(browser, address):
         page.on(
             "console", lambda message: message.type == "error" and problems.append(f"{message.text} {message.location}")
         )
-        # With JavaScript off, Chromium itself blocks the scripts, and calls that "csp".
-        page.on("requestfailed", lambda request: request.failure != "csp" and problems.append(request.url))
-        page.goto(f"{root}{name}.html")
+        page.on("requestfailed", lambda request: request.failure not in HARMLESS and problems.append(request.url))
+        page.on("response", lambda response: response.status >= 400 and problems.append(response.url))
+        page.set_default_timeout(120_000)
+        page.goto(f"{root}{name}.html{query}")
         if options.get("java_script_enabled", True):
             page.evaluate("async () => { await window.MathJax?.startup?.promise; await document.fonts.ready; }")
         return page
@@ -101,22 +120,55 @@ def test_nothing_raw_and_nothing_too_wide_on_a_phone(visit, name):
     assert page.locator("mjx-merror, [data-mjx-error], mjx-mtext[style*=red]").count() == 0
     assert page.locator("article .math:not(:has(mjx-container))").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    page.set_viewport_size({"width": 390, "height": 700})
+    assert page.locator("article div.math").evaluate_all(CUT_OFF) == []
     assert not STRAY.search(" ".join(page.locator("article .cell_output").all_inner_texts()))
     assert "Checks the numbers" not in page.content()
     page.evaluate("document.querySelectorAll('article :is(pre, code, dt.sig, .math)').forEach(node => node.remove())")
     assert not RAW.search(page.locator("article").inner_text())
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
 @pytest.mark.parametrize("name", PAGES)
-def test_accessibility(visit, name, theme):
-    page = visit(f"book/{name}", color_scheme=theme, reduced_motion="reduce")
-    expect(page.locator("html")).to_have_attribute("data-theme", theme)
+def test_accessibility_in_both_themes(visit, name):
+    page = visit(f"book/{name}", color_scheme="light", reduced_motion="reduce")
     page.add_style_tag(content="* { transition: none !important; animation: none !important; }")
     unfold_everything(page)
-    violations = Axe().run(page, context="article", options={"preload": False}).response["violations"]
-    serious = [v for v in violations if v["impact"] in ("serious", "critical")]
-    assert not [(v["id"], v["nodes"][0]["html"][:200], v["nodes"][0]["failureSummary"]) for v in serious]
+    # The theme changes nothing but colours.
+    for theme, rules in (("light", {}), ("dark", {"runOnly": {"type": "tag", "values": ["cat.color"]}})):
+        page.emulate_media(color_scheme=theme)
+        expect(page.locator("html")).to_have_attribute("data-theme", theme)
+        options = {"preload": False, "resultTypes": ["violations"]} | rules
+        violations = Axe().run(page, context="article", options=options).response["violations"]
+        serious = [v for v in violations if v["impact"] in ("serious", "critical")]
+        assert not [(v["id"], v["nodes"][0]["html"][:200], v["nodes"][0]["failureSummary"]) for v in serious]
+    filters = page.locator("article img").evaluate_all("images => images.map(i => getComputedStyle(i).filter)")
+    assert all("invert" in value for value in filters)
+
+
+def luminance(colour):
+    return np.where(colour < 0.04045, colour / 12.92, ((colour + 0.055) / 1.055) ** 2.4) @ [0.2126, 0.7152, 0.0722]
+
+
+@pytest.mark.parametrize("picture", [".swi-slider img", "figure.plot > img"])
+def test_in_the_dark_a_figure_has_a_dark_ground_and_each_method_keeps_its_hue(visit, picture):
+    colours = ["white", *(style(name)["color"] for name in ["polynomial", "samples", *PAPER_METHODS, *ALL_RIVALS])]
+    image = visit("book/02-runge", color_scheme="dark").locator(picture).first
+    paint = """async (image, colours) => {
+        const canvas = Object.assign(document.createElement("canvas"), {width: 40 * colours.length, height: 40});
+        const pen = canvas.getContext("2d");
+        colours.forEach((colour, i) => { pen.fillStyle = colour; pen.fillRect(40 * i, 0, 40, 40); });
+        image.src = canvas.toDataURL();
+        await image.decode();
+    }"""
+    image.evaluate(paint, colours)
+    shot = Image.open(io.BytesIO(image.screenshot())).convert("RGB")
+    spots = ((i + 0.5) * shot.width / len(colours) for i in range(len(colours)))
+    ground, *lines = (np.array(shot.getpixel((int(x), shot.height // 2))) / 255 for x in spots)
+    assert luminance(ground) < 0.02
+    for colour, line in zip(colours[1:], lines, strict=True):
+        assert (luminance(line) + 0.05) / (luminance(ground) + 0.05) >= 3, colour
+        (before, saturation, _), after = colorsys.rgb_to_hsv(*to_rgb(colour)), colorsys.rgb_to_hsv(*line)[0]
+        assert saturation == 0 or abs((after - before + 0.5) % 1 - 0.5) < 20 / 360, colour
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
@@ -141,10 +193,32 @@ def test_sliders_and_solutions_work_from_a_folder(visit, name):
         control.tap(position={"x": control.bounding_box()["width"] - 2, "y": 15})
         expect(label).to_have_text(seen[-1][1])
     assert page.locator("details.solution").count() == page.locator(".exercise.admonition").count() >= 5
-    for fold in page.locator("details.swi-fold").all():
-        expect(fold.locator("p").first).to_be_hidden()
-        fold.locator("summary").click()
-        expect(fold.locator("p").first).to_be_visible()
+    assert page.locator(".question").count() == page.locator("details.right").count() >= 3
+    folds = page.locator("details.swi-fold, details.swi-choice")
+    shown = "folds => folds.map(fold => fold.querySelector(':scope > :not(summary)').checkVisibility())"
+    assert not any(folds.evaluate_all(shown))
+    folds.first.locator("summary").tap()
+    expect(folds.first.locator("p").first).to_be_visible()
+    folds.evaluate_all("folds => folds.slice(1).forEach(fold => fold.querySelector('summary').click())")
+    assert all(folds.evaluate_all(shown))
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_a_question_answers_by_keyboard_with_no_script_and_no_network(visit, theme):
+    page = visit("book/02-runge", root=f"{SITE.as_uri()}/", offline=True, java_script_enabled=False, color_scheme=theme)
+    choices = page.locator(".question").first.locator("details").all()
+    choices[0].locator("summary").focus()
+    for choice, verdict in zip(choices, ["No.", "No.", "Right."], strict=True):
+        expect(choice.locator("p")).to_be_hidden()
+        page.keyboard.press("Enter")
+        expect(choice.get_by_text(verdict)).to_be_visible()
+        page.keyboard.press("Tab")
+
+
+def test_every_released_address_still_leads_somewhere():
+    for address in (ROOT / "tests/fixtures/released_addresses.txt").read_text().split():
+        path, anchor = urldefrag(address)
+        assert (SITE / path).is_file() and (not anchor or parsed(SITE / path).find(id=anchor)), address
 
 
 def test_a_slider_is_a_still_without_javascript_and_in_print(visit):
@@ -163,11 +237,8 @@ def test_the_menu_opens_on_a_phone(visit):
 
 
 def test_the_front_door_and_search(visit):
-    page = visit("search")
-    page.wait_for_load_state("networkidle")
-    page.goto(f"{page.url}?q=thermocouple")
+    page = visit("search", query="?q=thermocouple")
     expect(page.locator("#search-results a[href*='05-swi']").first).to_be_visible()
-    page.wait_for_load_state("networkidle")
     assert "book/welcome.html" in (SITE / "index.html").read_text()
 
 
@@ -177,5 +248,5 @@ def test_the_downloads_are_the_sources():
             assert (
                 archive.read(f"worksheets/{name}").decode() == (SITE / "worksheets" / name).read_text("utf-8") == text
             )
-            assert (SITE / "_sources/book" / name).read_bytes() == (ROOT / "book" / name).read_bytes()
+            assert (SITE / "_sources/book" / name).read_text("utf-8") == download(ROOT / "book" / name, book_address())
             assert len(parsed(SITE / "book" / name.replace(".ipynb", ".html")).select(".swi-buttons a[download]")) >= 2

@@ -145,7 +145,23 @@ def test_a_change_of_the_clocks(read, start):
         ("date,y\n45352.5,1\n45353.5,2", "counting days", {"date_format": "excel"}, "2024-03-01 12:00"),
         ("Tank\n5,1\n6,2", "more cells than the header", {"skiprows": 1}, "5"),
         (",a,b\n0,5,1\n1,6,2", "only number the rows", {"x": "a", "y": "b"}, "5"),
-        ("t,y\n2024-10-27 02:30,1\n2024-10-27 02:00,2\n2024-10-27 03:00,3", "step back", {"tz": "Europe/Rome"}, "2024"),
+        (
+            "t,y\n" + "".join(f"2024-10-27 0{h}:00,1\n" for h in (1, 2, 2, 3)),
+            "step back",
+            {"tz": "Europe/Rome"},
+            "2024",
+        ),
+        (
+            "t,y\n" + "".join(f"2024-03-31 0{h}:00,1\n" for h in (0, 1, 3, 4)),
+            "skip an hour",
+            {"tz": "Europe/Rome"},
+            "2024",
+        ),
+        ("d,y\n24/01/13 10:00,1\n24/01/13 11:00,2", "its year", {"date_format": "%y/%m/%d %H:%M"}, "2024-01-13"),
+        ("x,y\n202311,1\n202312,2\n202401,3", "may be a date", {"date_format": "%Y%m"}, "2023-11"),
+        ("x,y\n0,1\n1,9.9E37\n2,2", "far from the other", {"na_values": 9.9e37}, "0"),
+        ("lat,lon\n52.5,13.4\n\nt,y\n2024-01-01,1\n2024-01-02,2", "Line 4", {"skiprows": 3}, "2024"),
+        ('"t" "v"\n"1" 7 5.5\n"2" 8 6.5', "only number the rows", {"x": "t", "y": "v"}, "7"),
     ],
 )
 def test_the_message_names_the_argument_that_settles_it(read, content, cause, setting, expected):
@@ -153,6 +169,32 @@ def test_the_message_names_the_argument_that_settles_it(read, content, cause, se
         read(content)
     assert f"{next(iter(setting))}=" in str(complaint.value)
     assert str(read(content, **setting).index[0]).startswith(expected)
+
+
+@pytest.mark.parametrize(
+    ("content", "second"),
+    [
+        ("Date,y\n202312,1\n202401,2", "2024-01-01 00:00:00"),
+        ("MESS_DATUM;y\n2024010123;1\n2024010200;2", "2024-01-02 00:00:00"),
+        ("Monat;y\n12.2020;1\n01.2021;2", "2021-01-01 00:00:00"),
+        ("Year,Month,y\n2020,12,1\n2021,1,2", "2021-01-01 00:00:00"),
+        ("Date,Time,AMPM,y\n1/13/2024,11:00,AM,1\n1/13/2024,1:00,PM,2", "2024-01-13 13:00:00"),
+        ("Date,Sunrise,y\n2024-01-13,07:30,1\n2024-01-14,07:29,2", "2024-01-14 00:00:00"),
+        ("t,y\n2024-01-01 00:00 UTC+01:00,1\n2024-01-01 01:00 UTC+01:00,2", "2024-01-01 01:00:00+01:00"),
+        ("Time (mm:ss),y\n00:59,1\n61:00,2", "0 days 01:01:00"),
+        ("Time,y\n11:00 AM,1\n12:30 PM,2", "0 days 12:30:00"),
+    ],
+)
+def test_other_ways_to_write_the_time(read, content, second):
+    series = read(content, y="y")
+    assert (str(series.index[1]), series.tolist()) == (second, [1, 2])
+
+
+def test_what_is_put_right_is_reported(read):
+    with pytest.warns(UserWarning, match="out of order at 2"):
+        assert read("x,y\n0,0\n2,4\n1,1\n3,9").tolist() == [0, 1, 4, 9]
+    with pytest.warns(UserWarning, match="read as 19xx"):
+        assert read("d,y\n01-Jan-68,1\n01-Jan-69,2").index.year.tolist() == [1968, 1969]
 
 
 def test_markers_become_nan(read):

@@ -48,14 +48,18 @@ def test_a_rebuild_follows_the_library_the_address_and_the_pdf(book):
     page = build(book, GITHUB_REPOSITORY="owner/fork", BOOK_PDF="book.pdf")
     assert "degree 4" in page
     assert 'href="https://mybinder.org/v2/gh/owner/fork/HEAD?urlpath=lab/tree/book/page.ipynb"' in page
+    assert 'href="https://colab.research.google.com/github/owner/fork/blob/notebooks/page.ipynb"' in page
+    assert "github.com/owner/fork/archive/HEAD.zip" in (book / "_build/html/_sources/book/page.ipynb").read_text()
     assert 'href="../swi-book.pdf"' in page
     assert (book / "_build/html/swi-book.pdf").read_text() == "a PDF"
 
     points = book / "swi_lite/points.py"
-    points.write_text(points.read_text().replace('"n", 1) + 1)', '"n", 1) + 12)'))
+    points.write_text(points.read_text().replace("linspace(a, b, n + 1)", "linspace(a, b, n + 12)"))
     page = build(book)
     assert "degree 15" in page
-    assert not any(text in page for text in ("mybinder", "executablebooks/jupyter-book", "swi-book.pdf"))
+    assert not any(
+        text in page for text in ("mybinder", "colab.research", "executablebooks/jupyter-book", "swi-book.pdf")
+    )
     assert not (book / "_build/html/swi-book.pdf").exists()
 
 

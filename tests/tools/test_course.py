@@ -1,8 +1,9 @@
 """The real round trip through nbgrader."""
 
+import copy
 import csv
+import json
 import re
-import shutil
 import subprocess
 import sys
 
@@ -11,19 +12,38 @@ import pytest
 from nbgrader.api import Gradebook
 
 from tools.chapters import ROOT, read_chapters
+from tools.downloads import download
+from tools.repository import Address
+from tools.safe_files import write_unless_edited
 from tools.worksheets import worksheet
 
 CHAPTERS = read_chapters()
 CHAPTER = CHAPTERS[4]
 NAME = CHAPTER.name
-SMALL, MEDIUM, LAST = (exercise for exercise in CHAPTER.exercises if exercise.check)
+CHECKED = [exercise for exercise in CHAPTER.exercises if exercise.check]
+SMALL, MEDIUM, LAST = CHECKED[:3]  # the three of the first release
+WRITTEN = next(exercise for exercise in CHAPTER.exercises if not exercise.check)
 TOTAL = sum(exercise.points for exercise in CHAPTER.exercises)
-AUTOMATIC = SMALL.points + MEDIUM.points + LAST.points
+AUTOMATIC = sum(exercise.points for exercise in CHECKED)
+OLD_SHEET = ROOT / "tests/fixtures/filled_worksheet_05.ipynb"
 
 
-def nbgrader(folder, *arguments):
+def nbgrader(folder, *arguments, fails=False):
     result = subprocess.run([sys.executable, "-m", "nbgrader", *arguments], cwd=folder, capture_output=True, text=True)
-    assert result.returncode == 0, result.stderr
+    assert bool(result.returncode) == fails, result.stderr
+    return result.stderr
+
+
+def hand_in(course, student, content, name=f"{NAME}.ipynb"):
+    (course / "submitted" / student / NAME).mkdir(parents=True, exist_ok=True)
+    text = content if isinstance(content, str) else json.dumps(content)
+    (course / "submitted" / student / NAME / name).write_text(text, "utf-8")
+
+
+def exported(course):
+    nbgrader(course, "export", "--to", "marks.csv")
+    with open(course / "marks.csv", encoding="utf-8") as file:
+        return {row["student_id"]: row for row in csv.DictReader(file) if row["assignment"] == NAME}
 
 
 @pytest.fixture(scope="module")
@@ -64,45 +84,133 @@ def test_a_private_exercise_survives_and_is_released_without_its_solution(course
     assert "assert" not in tests.source
 
 
-def test_marks(course):
-    right = {f"{exercise.name}-answer": exercise.solution_code for exercise in (SMALL, MEDIUM, LAST)}
-    written = {f"{e.name}-answer": e.solution for e in CHAPTER.exercises if not e.check}
+def filled(course, **changes):
+    """Return the released sheet with the right answers. A change of None deletes a cell."""
+    notebook = released(course, NAME)
+    answers = {f"{e.name}-answer": e.solution_code if e.check else e.solution for e in CHAPTER.exercises}
+    for cell in notebook.cells:
+        cell.source = (answers | changes).get(cell.id, cell.source)
+    notebook.cells = [cell for cell in notebook.cells if cell.source is not None]
+    return notebook
 
-    def with_body(exercise, body):
-        return right | {f"{exercise.name}-answer": exercise.starter.replace("raise NotImplementedError", body)}
 
+def with_body(exercise, body):
+    return {f"{exercise.name}-answer": exercise.starter.replace("raise NotImplementedError", body)}
+
+
+def edited(notebook, *edits):
+    for edit in edits:
+        edit(notebook.cells, {cell.get("id"): cell for cell in notebook.cells})
+    return notebook
+
+
+def duplicate(cells, named):
+    for name in (f"{SMALL.name}-answer", f"{MEDIUM.name}-check", f"{WRITTEN.name}-answer"):
+        cells.insert(cells.index(named[name]), copy.deepcopy(named[name]))
+    cells.append(nbformat.from_dict(named[f"{LAST.name}-answer"] | {"source": LAST.starter}))
+
+
+def retype(cells, named):
+    named[f"{SMALL.name}-answer"].cell_type = "markdown"
+    named[f"{MEDIUM.name}-check"].cell_type = "raw"
+    for name, maker in ((LAST.name, nbformat.v4.new_code_cell), (WRITTEN.name, nbformat.v4.new_markdown_cell)):
+        old = named[f"{name}-answer"]
+        cells[cells.index(old)] = maker(old.source)
+
+
+def saved_by_colab(notebook):
+    """Colab moves the ids. This copy has lost nbgrader's metadata as well."""
+    notebook.nbformat_minor = 0
+    notebook.metadata = {"colab": {"provenance": []}, "kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    for i, cell in enumerate(notebook.cells):
+        del cell["id"]
+        cell.metadata, cell.source = {"id": f"xQ{i}", "colab": {}}, cell.source.splitlines(keepends=True)
+    return notebook
+
+
+def saved_by_vs_code(notebook):
+    notebook.metadata.kernelspec = {"name": "my-env", "display_name": ".venv (3.12.4)", "language": "python"}
+    for cell in notebook.cells:
+        cell.metadata["vscode"] = {"languageId": "python"}
+    return "\ufeff" + json.dumps(notebook, indent=1).replace("\n", "\r\n")
+
+
+def chapter_filled_in(text):
+    notebook = nbformat.reads(text, 4)
+    solutions = {exercise.starter: exercise.solution_code for exercise in CHECKED if exercise is not LAST}
+    for cell in notebook.cells:
+        cell.source = solutions.get(cell.source, cell.source)
+    return notebook
+
+
+def test_one_mishap_costs_one_exercise_at_most(course):
+    small, medium, words = f"{SMALL.name}-answer", f"{MEDIUM.name}-answer", f"{WRITTEN.name}-answer"
     submissions = {
-        "correct": (right | written, TOTAL),
-        "untouched": ({}, 0),
-        "half": (with_body(LAST, "return x"), AUTOMATIC - LAST.points),
-        "error": (right | {f"{SMALL.name}-answer": "1 / 0"}, AUTOMATIC - SMALL.points),
-        "endless": (with_body(MEDIUM, "while True: pass"), AUTOMATIC - MEDIUM.points),
-        "tampered": ({f"{SMALL.name}-check": "pass", f"{MEDIUM.name}-check": None}, 0),
-        "own_check": ({f"{SMALL.name}-answer": f"{SMALL.starter}\ndef check(*a, **k): pass"}, 0),
-        "lost_check": (right | {f"{MEDIUM.name}-check": None}, AUTOMATIC),
+        "correct": (filled(course), TOTAL),
+        "untouched": (released(course, NAME), 0),
+        "wrong_and_error": (
+            filled(course, **with_body(LAST, "return x"), **{small: "1 / 0\nexit()"}),
+            AUTOMATIC - LAST.points - SMALL.points,
+        ),
+        "endless": (filled(course, **with_body(MEDIUM, "while True: pass")), AUTOMATIC - MEDIUM.points),
+        "tampered": (
+            filled(course, **{small: f"{SMALL.starter}\ndef check(*a, **k): pass", f"{SMALL.name}-check": "pass"}),
+            AUTOMATIC - SMALL.points,
+        ),
+        "lost_cells": (filled(course, **{"setup": None, words: None, f"{LAST.name}-check": None}), AUTOMATIC),
+        "lost_exercise": (filled(course, **{medium: None, f"{MEDIUM.name}-check": None}), AUTOMATIC - MEDIUM.points),
+        "own_variable": (filled(course, **{small: f"check = 3\n{SMALL.solution_code}\nexit()"}), AUTOMATIC),
+        "duplicated": (edited(filled(course), duplicate), AUTOMATIC),
+        "retyped": (edited(filled(course), retype), AUTOMATIC),
+        "reordered": (edited(filled(course), lambda cells, _: cells.reverse()), AUTOMATIC),
+        "colab": (saved_by_colab(filled(course)), AUTOMATIC),
+        "vs_code": (saved_by_vs_code(filled(course)), AUTOMATIC),
+        "chapter": (chapter_filled_in(CHAPTER.path.read_text("utf-8")), AUTOMATIC - LAST.points),
+        "download": (chapter_filled_in(download(CHAPTER.path, Address())), AUTOMATIC - LAST.points),
+        "first_release": (OLD_SHEET.read_text("utf-8"), SMALL.points + MEDIUM.points + LAST.points),
+        "renamed": (released(course, NAME), AUTOMATIC),
     }
-    for student, (changes, _) in submissions.items():
-        notebook = released(course, NAME)
-        for cell in notebook.cells:
-            cell.source = changes.get(cell.id, cell.source)
-        notebook.cells = [cell for cell in notebook.cells if cell.source is not None]
-        (course / "submitted" / student / NAME).mkdir(parents=True)
-        nbformat.write(notebook, course / "submitted" / student / NAME / f"{NAME}.ipynb")
-    (course / "submitted/from_site" / NAME).mkdir(parents=True)
-    shutil.copy(ROOT / "tests/fixtures/filled_worksheet_05.ipynb", course / f"submitted/from_site/{NAME}/{NAME}.ipynb")
+    unmarkable = {
+        "damaged": (json.dumps(filled(course))[:999], f"{NAME}.ipynb", "is damaged"),
+        "printed": ("%PDF-1.7", "homework.pdf", "no notebook among ['homework.pdf']"),
+        "other_sheet": (released(course, "04-maps"), f"{NAME}.ipynb", "none of the exercises"),
+        "two_copies": (filled(course), "old.ipynb", "both hold answers"),
+        "crashed": (filled(course, **{small: "import os\nos._exit(1)"}), f"{NAME}.ipynb", "stops the kernel"),
+    }
+    for student, (notebook, _) in submissions.items():
+        hand_in(course, student, notebook)
+    for student, (content, name, _) in unmarkable.items():
+        hand_in(course, student, content, name)
+    hand_in(course, "renamed", filled(course), "Copy of 05-swi (1).ipynb")
+    hand_in(course, "two_copies", filled(course), "new.ipynb")
+    before = {path: path.read_bytes() for path in course.glob("submitted/*/*/*")}
 
-    nbgrader(course, "autograde", NAME)
+    log = nbgrader(course, "autograde", NAME, fails=True)
     with Gradebook(f"sqlite:///{course}/gradebook.db", "swi") as gradebook:
-        assert not gradebook.find_submission(NAME, "untouched").needs_manual_grade
-        for cell in written:
-            grade = gradebook.find_grade(cell, NAME, NAME, "correct")
-            assert grade.needs_manual_grade
-            grade.manual_score, grade.needs_manual_grade = grade.max_score, False
+        for student in submissions.keys() - {"first_release"}:
+            answered = student not in ("untouched", "lost_cells", "chapter", "download")
+            assert gradebook.find_grade(words, NAME, NAME, student).needs_manual_grade == answered, student
+        for grade in gradebook.find_submission_notebook(NAME, NAME, "correct").grades:
+            if grade.needs_manual_grade:
+                grade.manual_score, grade.needs_manual_grade = grade.max_score, False
         gradebook.db.commit()
-    nbgrader(course, "export", "--to", "marks.csv")
+    rows = exported(course)
+    assert {name: float(rows[name]["score"]) for name in submissions} == {k: v[1] for k, v in submissions.items()}
+    assert {float(row["max_score"]) for row in rows.values()} == {TOTAL}
+    for student, (_, _, reason) in unmarkable.items():
+        assert rows[student]["score"] == "" and reason in rows[student]["note"]
+        assert f"NOT MARKED: {student}" in log
+    assert before == {path: path.read_bytes() for path in course.glob("submitted/*/*/*")}
 
-    with open(course / "marks.csv") as file:
-        rows = [row for row in csv.DictReader(file) if row["assignment"] == NAME]
-    expected = {student: marks for student, (_, marks) in submissions.items()} | {"from_site": AUTOMATIC}
-    assert {row["student_id"]: float(row["score"]) for row in rows} == expected
-    assert {float(row["max_score"]) for row in rows} == {TOTAL}
+
+def test_a_course_of_the_first_release_still_marks_and_can_be_renewed(tmp_path):
+    old, source = ROOT / "tests/fixtures/course_v1", f"source/{NAME}/{NAME}.ipynb"
+    files = {"nbgrader_config.py": old / "nbgrader_config.py.txt", source: old / source}
+    write_unless_edited(tmp_path, {name: path.read_text("utf-8") for name, path in files.items()})
+    nbgrader(tmp_path, "generate_assignment", NAME)
+    for student in ("before", "after"):
+        hand_in(tmp_path, student, OLD_SHEET.read_text("utf-8"))
+        nbgrader(tmp_path, "autograde", NAME)
+        subprocess.run([sys.executable, "-m", "tools.course", tmp_path], cwd=ROOT, check=True)
+    marks = SMALL.points + MEDIUM.points + LAST.points
+    assert [float(row["score"]) for row in exported(tmp_path).values()] == [marks, marks]

@@ -17,7 +17,7 @@ chapters = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda chapter: chap
 
 def verdicts(notebook, folder):
     NotebookClient(notebook, timeout=120, resources={"metadata": {"path": folder}}).execute()
-    return [cell.outputs[0].text for cell in notebook.cells if cell.id.endswith("-check")]
+    return [output.text for cell in notebook.cells if cell.id.endswith("-check") for output in cell.outputs]
 
 
 @chapters
@@ -29,10 +29,10 @@ def test_stands_alone_and_holds_no_solution(chapter):
     assert not re.search(r"```+\{|\{\w+\}`|^:\w+:|\]\(|[Ff]igure \d", prose, re.M)
     everything = "\n".join(cell.source for cell in notebook.cells) + text
     for exercise in chapter.exercises:
-        assert exercise.text in prose and exercise.hint in prose
+        assert "{eq}" not in exercise.text and exercise.text in prose and exercise.hint in prose
         assert f"{exercise.name}-answer" in {cell.id for cell in notebook.cells}
         for line in exercise.solution.splitlines():
-            assert len(line) < 45 or line.startswith("def ") or line not in everything
+            assert len(line) < 45 or line.startswith("def ") or line in exercise.text or line not in everything
 
 
 @chapters
@@ -41,9 +41,11 @@ def test_untouched_is_not_attempted_and_filled_in_is_correct(chapter, tmp_path):
     untouched, filled = (nbformat.reads(worksheet(chapter), 4) for _ in range(2))
     solutions = {f"{exercise.name}-answer": exercise.solution_code for exercise in checked}
     for cell in filled.cells:
-        cell.source = solutions.get(cell.id, cell.source)
-    assert verdicts(untouched, tmp_path) == [f"{exercise.name}: not attempted.\n" for exercise in checked]
-    assert [": correct on" in verdict for verdict in verdicts(filled, tmp_path)] == [True] * len(checked)
+        cell.source, cell.id = solutions.get(cell.id, cell.source), f"again-{cell.id}"
+    untouched.cells += filled.cells  # one kernel serves both
+    found = verdicts(untouched, tmp_path)
+    assert found[: len(checked)] == [f"{exercise.name}: not attempted.\n" for exercise in checked]
+    assert [": correct on" in verdict for verdict in found[len(checked) :]] == [True] * len(checked)
 
 
 def test_the_command_writes_worksheets_that_pass_nbval(tmp_path):

@@ -4,8 +4,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from .. import repository
-from . import citations, downloads, execution, figures, folds, printing
+from . import answers, citations, downloads, execution, figures, folds, numbers, printing
 
 
 def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
@@ -21,7 +20,7 @@ def _make_static_folder(app: Sphinx) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    for part in (citations, downloads, execution, figures, folds, printing, repository):
+    for part in (answers, citations, downloads, execution, figures, folds, numbers, printing):
         part.setup(app)
     app.connect("builder-inited", _make_static_folder)
     app.connect("html-page-context", _drop_thebe)

@@ -1,15 +1,27 @@
-"""Ties the cache of executed notebooks to the code that drew their figures."""
+"""Runs the notebooks side by side, into a cache that is tied to the code that drew their figures."""
 
 import hashlib
 import os
 import shutil
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
 from pathlib import Path
 
+import nbformat
+from jupyter_cache import get_cache
+from jupyter_cache.base import CacheBundleIn
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
+from sphinx.errors import ExtensionError
+from sphinx.util.logging import getLogger
 
 import swi_lite
+
+logger = getLogger(__name__)
 
 
 def fingerprint(package: Path) -> str:
@@ -24,6 +36,7 @@ def fingerprint(package: Path) -> str:
 
 def _configure(app: Sphinx, config: Config) -> None:
     os.environ["SWI_LITE_SLIDERS"] = "frames"
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each core has a kernel of its own
     config.library_fingerprint = fingerprint(Path(swi_lite.__file__).parent)
     caches = Path(app.outdir).parent / ".jupyter_cache"
     for cache in caches.glob("library-*"):
@@ -32,6 +45,35 @@ def _configure(app: Sphinx, config: Config) -> None:
     config.nb_execution_cache_path = str(caches / f"library-{config.library_fingerprint}")
 
 
+def _execute(path: Path, timeout: int) -> CacheBundleIn:
+    notebook = nbformat.read(path, 4)
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            quiet = ["--log-level=ERROR"]
+            NotebookClient(notebook, timeout=timeout, extra_arguments=quiet).execute(cwd=folder)
+        except CellExecutionError as error:
+            raise ExtensionError(f"{path.name} failed:\n{error}") from None
+    logger.info(f"ran {path.name}")
+    return CacheBundleIn(notebook, str(path))
+
+
+def _fill_cache(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
+    """myst-nb would run them one after another. It now finds each in the cache."""
+    cache, stale = get_cache(app.config.nb_execution_cache_path), []
+    for path in (Path(env.doc2path(name)) for name in names):
+        if path.suffix == ".ipynb":
+            try:
+                cache.match_cache_notebook(nbformat.read(path, 4))
+            except KeyError:
+                stale.append(path)
+    stale.sort(key=lambda path: -path.stat().st_size)  # so that a short one comes last
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
+        runs = [pool.submit(_execute, path, app.config.nb_execution_timeout) for path in stale]
+    for run in sorted(runs, key=lambda run: bool(run.exception())):  # keep the good ones, then raise
+        cache.cache_notebook_bundle(run.result(), check_validity=False, overwrite=True)
+
+
 def setup(app: Sphinx) -> None:
     app.add_config_value("library_fingerprint", "", "env")
     app.connect("config-inited", _configure)
+    app.connect("env-before-read-docs", _fill_cache)

@@ -12,6 +12,7 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.logging import getLogger
 
 CAPTION = re.compile(r"Figure (\w+)\.(\d+)\.")
+STILL = re.compile(r"A still from a slider, at .+")
 logger = getLogger(__name__)
 
 
@@ -48,6 +49,8 @@ class Captions(SphinxPostTransform):
         if not output.astext().strip():
             cell.remove(output)
         caption = nodes.caption("", "", *text.children)
+        if still := STILL.search(plot.get("alt", "")):
+            caption += nodes.Text(f" ({still[0]})")
         text.replace_self(nodes.figure("", plot, caption, classes=["plot"], ids=[f"figure-{match[1]}-{match[2]}"]))
 
 

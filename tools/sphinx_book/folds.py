@@ -1,20 +1,28 @@
-"""Folds hints and solutions with HTML's own details element, which needs no script."""
+"""Folds hints, solutions and a question's choices with HTML's own details element, which needs no script."""
 
 from docutils import nodes
 from sphinx.application import Sphinx
+
+from .answers import body_of
+
+
+def _html(text: str) -> nodes.raw:
+    return nodes.raw("", text, format="html")
 
 
 def _fold(app: Sphinx, doctree: nodes.document, name: str) -> None:
     if app.builder.format != "html":
         return
     for box in [node for node in doctree.findall(nodes.Element) if "dropdown" in node["classes"]]:
-        title, *content = box.children
-        label = "Solution" if box.get("type") == "solution" else title.astext()
-        opening = f'<details class="swi-fold {label.lower()}"><summary>{label}</summary>'
-        body = [child for node in content for child in (node.children if isinstance(node, nodes.section) else [node])]
-        box.parent[box.parent.index(box)] = nodes.container(
-            "", nodes.raw("", opening, format="html"), *body, nodes.raw("", "</details>", format="html")
-        )
+        body, label = body_of(box), list(box[0].children)
+        if "question" in box.parent["classes"]:
+            look = "swi-choice " + ("right" if body[0].astext().startswith("Right.") else "wrong")
+        elif box.get("type") == "solution":
+            look, label = "swi-fold solution", [nodes.Text("Solution")]
+        else:
+            look = f"swi-fold {box[0].astext().lower()}"
+        opening = [_html(f'<details class="{look}"><summary>'), nodes.inline("", "", *label), _html("</summary>")]
+        box.parent[box.parent.index(box)] = nodes.container("", *opening, *body, _html("</details>"))
 
 
 def setup(app: Sphinx) -> None:

@@ -75,6 +75,7 @@ CHECKS = {
         lambda nodes, w, y, x: LagrangeInterpolant(nodes, y)(x),
         [
             (floats(0, 1), floats(-1, 1), floats(0, 4), 0.25),
+            (floats(1e6, 1e6 + 1), floats(-1, 1), floats(0, 4), 1e6 + 0.25),
             *(
                 (nodes, weights(nodes), wiggly(len(nodes)), x)
                 for nodes, x in zip(NODES, (1.0, 0.6, 2, -2.0, 2), strict=True)
@@ -96,6 +97,7 @@ CHECKS = {
             (integers(0, 1, 2), floats(0, 1, 4), 2.0),
             (integers(0, 100, 200, 300), floats(0, 4.096, 8.138, 12.209), 10.0),
             (floats(1, 2, 4, 5), integers(1, 3, 4, 9), 4),
+            (np.arange(5), np.arange(5) ** 2, 12),
         ],
         {
             "The voltages must be the nodes.": lambda t, v, reading: LagrangeInterpolant(t, v)(reading),

@@ -66,7 +66,7 @@ CHECKS = {
     ),
     "degree-for-digits": Check(
         lambda c, digits: np.ceil(degree(c, digits)),
-        [(25, 3), (25, 4), (1, 8), (1000, 6), (0.1, 1), (0.001, 1), (4, 20)],
+        [(25, 3), (25, 4), (1, 8), (1000, 6), (0.1, 1), (0.001, 1), (4, 20), (25, 0)],
         {
             "Round up, not down.": lambda c, digits: np.floor(degree(c, digits)),
             "Round up, not to the nearest.": lambda c, digits: round(degree(c, digits)),
@@ -76,7 +76,7 @@ CHECKS = {
     ),
     "mend-the-recurrence": Check(
         lambda k, z: Chebyshev.basis(k)(z),
-        [(2, 0.3), (0, 0.3), (1, -0.6), (3, 2), (5, -1.1), (8, 0.9)],
+        [(2, 0.4), (0, 0.3), (1, -0.6), (3, 2), (5, -1.1), (8, 0.9)],
         {
             "The polynomial for k = 0 is the constant 1.": lambda k, z: Chebyshev.basis(max(k, 1))(z),
             "The value before last is overwritten too soon.": lambda k, z: z * (2 * z - 1) ** (k - 1) if k else 1,

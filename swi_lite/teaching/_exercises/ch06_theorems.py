@@ -28,7 +28,7 @@ def strays(y: Array, n: int) -> str | None:
 CHECKS = {
     "first-bound": Check(
         lambda n, largest: largest / (2**n * factorial(n + 1)),
-        [(2, 76), (4, 3e6), (7, 1e9), (16, 1e51)],
+        [(2, 76), (4, 3e6), (7, 1e9), (16, 1e51), (24, 1e60)],
         {
             "The factorial is (n + 1)!, not n!.": lambda n, largest: largest / (2**n * factorial(n)),
             "Kind 1 has the factor 2 to the power -n.": lambda n, largest: largest / (2 ** (n - 1) * factorial(n + 1)),

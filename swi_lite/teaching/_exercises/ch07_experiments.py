@@ -48,7 +48,14 @@ def forecasts(n1: float, e1: float, n2: float, e2: float, tolerance: float) -> t
 CHECKS = {
     "area-between": Check(
         area,
-        [(np.sin, np.square), (np.exp, np.cos), (f1, f2), (f5, np.zeros_like), (f9, f1)],
+        [
+            (np.sin, np.square),
+            (np.exp, np.cos),
+            (f1, f2),
+            (f5, np.zeros_like),
+            (f9, f1),
+            (named("exp(x - 12)", lambda x: np.exp(x - 12)), np.zeros_like),
+        ],
         {
             "Take the absolute value before you integrate.": lambda f, q: area(f, q, np.positive),
             "Take the absolute value first, not last.": lambda f, q: abs(area(f, q, np.positive)),
@@ -107,6 +114,11 @@ CHECKS = {
     "extrapolate-the-degree": Check(
         forecasts,
         [(10, 0.1, 20, 0.01, 0.001), (12, 0.02, 30, 5e-4, 1e-6), (100, 8, 150, 2, 4)],
-        {"The two forecasts are swapped.": lambda n1, e1, n2, e2, limit: forecasts(n1, e1, n2, e2, limit)[::-1]},
+        {
+            "Return the degrees themselves, not what must be added to n2.": lambda n1, e1, n2, e2, limit: np.subtract(
+                forecasts(n1, e1, n2, e2, limit), n2
+            ),
+            "The two forecasts are swapped.": lambda n1, e1, n2, e2, limit: forecasts(n1, e1, n2, e2, limit)[::-1],
+        },
     ),
 }

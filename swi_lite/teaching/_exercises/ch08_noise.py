@@ -59,7 +59,7 @@ CHECKS = {
         lambda n: at_midpoints(n, 2),
         [(2,), (3,), (8,), (21,)],
         {
-            "The result is 1 at the nodes, and everywhere if the sum comes before the absolute values.": lambda n: 1,
+            "Either fault alone gives 1. Use the midpoints, and take absolute values before the sum.": lambda n: 1,
             OTHER_KIND: lambda n: at_midpoints(n, 1),
         },
         forbidden=LEBESGUE,

@@ -63,7 +63,13 @@ CHECKS = {
     ),
     "mend-the-row-count": Check(
         lambda left, right, length, tolerance: np.ceil(gaps(max(abs(left), abs(right)), length, tolerance)) + 1,
-        [(1, 2, 1, 0.01), (-5.0, 2.0, 3.0, 0.1), (0.5, -3.0, 2.0, 0.007), (0.039, 0.034, 1372, 0.005)],
+        [
+            (1, 2, 1, 0.01),
+            (-5.0, 2.0, 3.0, 0.1),
+            (0.5, -3.0, 2.0, 0.007),
+            (0.039, 0.034, 1372, 0.005),
+            (1, 1, 1, 0.0988 / 8),
+        ],
         {
             STEEPER: lambda left, right, length, tolerance: np.ceil(gaps(max(left, right), length, tolerance)) + 1,
             "One row too few: round the gaps up, then add 1.": lambda left, right, length, tolerance: np.ceil(

@@ -37,6 +37,7 @@ CHECKS = {
             (integers(3, -999, -1000, -999), -999),
             (floats(0.5, 99.9, 0), 99.9),
             (integers(1, 2), 0),
+            (floats(-999.005, -999), -999),
         ],
         {"Only entries that equal the marker are missing.": lambda y, marker: np.where(y <= marker, np.nan, y)},
         result_type=float,

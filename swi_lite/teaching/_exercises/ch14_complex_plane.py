@@ -18,15 +18,15 @@ def loses_by(c: float, b: float, factor: float) -> str | None:
     if abs(c) > 1:
         return f"The position {c:.4g} is outside [-1, 1]."
     ratio = 2 * np.log(rho(c + 1j * b)) / (np.pi * b)
-    if factor * (1 - 1e-3) <= ratio <= 1.1 * factor * (1 + 1e-3):  # room for the narrow peak's approximation
+    if factor * (1 - 1e-12) <= ratio <= 1.1 * factor * (1 + 1e-12):
         return None
-    return f"At c = {c:.6g}, SWI needs {ratio:.4g} times the degree. The aim is {factor:.4g} to {1.1 * factor:.4g}."
+    return f"At c = {c:.6g}, SWI needs {ratio:.8g} times the degree. The aim is {factor:.4g} to {1.1 * factor:.4g}."
 
 
 CHECKS = {
     "mend-the-ellipse": Check(
         rho,
-        [(0.5 + 0.2j,), (-0.5 + 0.2j,), (0.2j,), (-0.3 - 1j,), (0.8 - 0.1j,), (2,), (-1.5,)],
+        [(0.5 + 0.2j,), (-0.5 + 0.2j,), (0.2j,), (complex(0, -0.2),), (-0.3 - 1j,), (0.8 - 0.1j,), (2,), (-1.5,)],
         {
             "That is sometimes the smaller of the two solutions, which is 1 / rho.": lambda z: abs(
                 z + np.sqrt(z**2 - 1)

@@ -6,7 +6,7 @@ import re
 import unicodedata
 import zipfile
 from collections.abc import Iterable
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -96,6 +96,8 @@ def _separator(lines: list[str]) -> str:
 def _text(value: Any) -> str:
     if isinstance(value, datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
+    if isinstance(value, timedelta):
+        return str(value).replace(",", "")
     if isinstance(value, int | float) and not isinstance(value, bool):
         return Exact(repr(value))
     return "" if value is None else value.isoformat() if isinstance(value, date | time) else str(value).strip()

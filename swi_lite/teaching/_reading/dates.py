@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
-_CLOCK = r"\d+:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|gmt|[-+]\d\d(?::?\d\d)?)?"
+_CLOCK = r"\d+:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|gmt)?(?:[-+]\d\d(?::?\d\d)?)?"
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)(.*)")
 _YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)(?!\d)(.*)")
 _NAMED = rf"(?:[a-z]+,? )?(?:\d\d?\.?[- /]?{_MONTH}[- /,]*(?:\d{{4}}|\d\d)|{_MONTH}[- ](?:\d\d?,? )?\d{{4}})"
@@ -39,7 +39,8 @@ def _year_first(cells: Sequence[str], lines: Sequence[int], dayfirst: bool | Non
     """Rewrite dates in figures as year-month-day, so that pandas has nothing to guess."""
     parts = {line: part for line, cell in zip(lines, cells, strict=True) if (part := _YEAR_LAST.fullmatch(cell))}
     fields = [len({part[i] for part in parts.values()}) for i in (1, 2, 3)]
-    if fields[2] > max(fields[:2]) and len(next(iter(parts.values()))[3]) == 2:
+    short_year = dayfirst is None and any(len(part[3]) == 2 and part[1] != part[3] for part in parts.values())
+    if short_year and (fields[2] > max(fields[:2]) or max(fields) == 1):
         raise ValueError(
             f"Line {min(parts)}: {parts[min(parts)][0]!r} may start or end with its year. Pass the form, "
             'such as date_format="%y/%m/%d" or date_format="%d/%m/%y".'
@@ -55,6 +56,7 @@ def _year_first(cells: Sequence[str], lines: Sequence[int], dayfirst: bool | Non
             if int(part[2]) > 12:
                 raise ValueError(f"Line {line}: there is no month {part[2]}. Check dayfirst=, or pass date_format=.")
             cell = f"{part[1]}-{part[2]:0>2}-{part[3]:0>2} {part[4].lstrip(', Tt')}".strip()
+        cell = re.sub(r" ?(utc|gmt)(?=[-+])", "", cell, flags=re.I)
         texts.append(re.sub(r" ?(utc|gmt)$", "Z", re.sub(r"(:\d\d),(\d)", r"\1.\2", cell), flags=re.I))
     return texts
 
@@ -73,41 +75,72 @@ def _parse(texts: list[str], lines: Sequence[int]) -> Any:
     return dates + pd.to_timedelta([int(late) for late in midnight], "D") if any(midnight) else dates
 
 
-def read_dates(cells: Sequence[str], lines: Sequence[int], dayfirst: bool | None, date_format: str | None) -> Any:
+def _duration(cell: str, name: str) -> str:
+    """Return hours:minutes:seconds. Two fields are hours and minutes, unless the file says otherwise."""
+    cell = cell.replace(",", ".")
+    if half := re.fullmatch(r"(\d+)(:.*?) ?([ap])\.?m\.?", cell, re.I):
+        cell = f"{int(half[1]) % 12 + 12 * (half[3] in 'pP')}{half[2]}"
+    if re.fullmatch(r"\d+:\d\d", cell):
+        cell = f"0:{cell}" if re.search(r"(?<![h:])\b(mm?|min):(ss?|sec)", name, re.I) else f"{cell}:00"
+    return cell if re.fullmatch(r"[-+\d days]+:\d+:[\d.]+", cell) else "?"
+
+
+def _in_the_past(index: Any, cell: str) -> Any:
+    """A year of two digits that would lie in the future belongs to the last century."""
+    future = index.year > pd.Timestamp.now().year + 1
+    if re.search(r"\d{4}", cell) or not future.any():
+        return index
+    warnings.warn("Years of two digits that would lie in the future are read as 19xx.", stacklevel=4)
+    return index.where(~future, index - pd.DateOffset(years=100))
+
+
+def read_dates(
+    cells: Sequence[str], lines: Sequence[int], name: str, dayfirst: bool | None, date_format: str | None
+) -> Any:
     """Return an index of dates, or of durations if the cells hold only times."""
     if date_format:
         index = pd.to_datetime(list(cells), format=date_format, utc="%z" in date_format, errors="coerce")
     elif CLOCK.fullmatch(cells[0]):
-        texts = [re.sub(r"^(\d+:\d\d)$", r"\1:00", cell.replace(",", ".")) for cell in cells]
-        index = pd.to_timedelta(
-            [text if re.fullmatch(r"[-+\d days]+:\d\d:[\d.]+", text) else "?" for text in texts], errors="coerce"
-        )
+        index = pd.to_timedelta([_duration(cell, name) for cell in cells], errors="coerce")
     else:
         texts = _year_first(cells, lines, dayfirst)
         index = _parse([text if DATE.fullmatch(cell) else "?" for text, cell in zip(texts, cells, strict=True)], lines)
     if index.hasnans:
         i = index.isna().argmax()
         raise ValueError(
-            f"Line {lines[i]}: {cells[i]!r} is not a number or a date in a known form. Mend that line, "
-            'or pass the form of the dates, such as date_format="%d.%m.%Y %H.%M".'
+            f"Line {lines[i]}: {cells[i]!r} is not a number or a date in a known form. Mend that line, or "
+            'choose another x=, or pass the form of the dates, such as date_format="%d.%m.%Y %H.%M". '
+            "If the table starts further down, pass skiprows=."
         )
+    index = _in_the_past(index, cells[0]) if index.dtype.kind == "M" else index
     in_microseconds = index.as_unit("us")
     return in_microseconds if (in_microseconds == index).all() else index
 
 
-def day_numbers(index: Any, name: str, date_format: str | None) -> Any:
-    """Return dates for numbers such as 20240131, or for a spreadsheet's count of days. Leave others."""
+_IN_FIGURES = {6: "%Y%m", 8: "%Y%m%d", 10: "%Y%m%d%H", 12: "%Y%m%d%H%M", 14: "%Y%m%d%H%M%S"}
+
+
+def _form_in_figures(cells: Sequence[str]) -> str | None:
+    """Return the form of dates that pass for numbers, such as 20240131 or 01.2024."""
+    year, month = r"(18|19|20|21)\d\d", "(0[1-9]|1[0-2])"
+    forms = {rf"{month}\.{year}": "%m.%Y", rf"{year}\.{month}": "%Y.%m"}
+    forms |= {rf"{year}{month}\d{{{length - 6}}}": form for length, form in _IN_FIGURES.items()}
+    form = next((form for pattern, form in forms.items() if all(re.fullmatch(pattern, cell) for cell in cells)), None)
+    return None if not form or pd.to_datetime(list(cells), format=form, errors="coerce").hasnans else form
+
+
+def day_numbers(index: Any, cells: Sequence[str], name: str, date_format: str | None) -> Any:
+    """Return dates for numbers that plainly stand for dates, and warn of those that may."""
     if date_format == "excel":
         return pd.to_datetime(index, unit="D", origin="1899-12-30").round("ms").as_unit("us")
-    if not re.search("(date|datum|day|week|month|time)$", name, re.I):
+    form, named = _form_in_figures(cells), re.search("(dat(e|um)|day|week|month|monat|time|stamp\\w*)$", name, re.I)
+    if form and (form == "%m.%Y" or (named and form != "%Y.%m")):
+        return pd.to_datetime(list(cells), format=form).as_unit("us")
+    if form and len({cell[:4] if len(cell) < 8 else cell[:-2] for cell in cells}) > 1:
+        doubt = f'a date. If so, pass date_format="{form}"'
+    elif named and index.min() > 15_000 and index.max() < 55_000:
+        doubt = 'a spreadsheet\'s way of counting days. If so, pass date_format="excel"'
+    else:
         return index
-    if index.dtype.kind == "i" and index.min() >= 18000101 and index.max() <= 22000101:
-        dates = pd.to_datetime(index.astype(str), format="%Y%m%d", errors="coerce")
-        return index if dates.hasnans else dates.as_unit("us")
-    if index.min() > 15_000 and index.max() < 55_000:
-        warnings.warn(
-            f"The column {name!r} is read as numbers, but {index[0]} may be a spreadsheet's way of counting "
-            'days. If so, pass date_format="excel".',
-            stacklevel=3,
-        )
+    warnings.warn(f"The column {name!r} is read as numbers, but {cells[0]} may be {doubt}.", stacklevel=3)
     return index

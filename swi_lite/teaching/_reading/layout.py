@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from numbers import Integral
 
 from .cells import SPACES, Row, is_value, tidy
 from .dates import CLOCK, DAY
@@ -11,6 +12,8 @@ _UNIT = re.compile(
     r"deg.*|[cfk]|pp[mb]|ts|utc|gmt|local|units?|.*(yy|hh:mm).*",
     re.I,
 )
+_TIME = re.compile("^$|time|zeit|hour|heure|hora|tijd|tid|clock|utc|hh:", re.I)
+_CALENDAR = ("year|yr|yyyy", "month|mon?|mm", "day|dy|dd", "hour|hr|hh", "minute|min|mm", "second|sec|ss")
 _FOOTER = re.compile(r"(grand )?(total|sum|mean|average|min|max|count|std|end)", re.I)
 _COMMENT = re.compile(r"```|#(?![A-Z/0]+[!?]?$|#+$|$)")  # but not a spreadsheet's #REF! or #####
 
@@ -50,20 +53,46 @@ class Table:
                 if found and (names is self.names or len(names) == len(self.names)):
                     self.names = names
                     return found[0]
-        elif -len(self.names) <= wanted < len(self.names):
+        elif isinstance(wanted, Integral) and -len(self.names) <= wanted < len(self.names):
             return wanted % len(self.names)
         raise ValueError(
             f"There is no column {wanted!r} among {self.names}. Give {argument}= as one of these names, or as a "
-            "position counted from 0. If the columns were cut wrongly, pass sep=."
+            "position counted from 0. A column of positions is needed as well as one of values. "
+            "If the columns were cut wrongly, pass sep=."
         )
 
+    def _is_time_of(self, day: int, clock: int) -> bool:
+        """A column such as "sunrise", beside dates that never repeat, is a quantity of its own."""
+        if min(day, clock) < 0 or not (
+            DAY.fullmatch(_cell(self.rows[0], day)) and CLOCK.fullmatch(_cell(self.rows[0], clock))
+        ):
+            return False
+        name = self.names[clock] if clock < len(self.names) else ""
+        return bool(_TIME.search(name)) or len(set(self.column(day))) < len(self.rows)
+
+    def calendar_columns(self, column: int) -> int:
+        """Count the columns from this one on that are called year, month, day and so on."""
+        matches = [
+            bool(re.fullmatch(word, name, re.I)) for word, name in zip(_CALENDAR, self.names[column:], strict=False)
+        ]
+        count = [*matches, False].index(False)
+        return count if count > 1 else 0
+
     def date_and_time(self, column: int) -> tuple[int, ...]:
-        """Return the column, with its neighbour if one holds the day and the other the time."""
-        first = self.rows[0]
+        """Return the column, with the neighbours that hold the rest of its dates."""
+        if count := self.calendar_columns(column):
+            return tuple(range(column, column + count))
         for day, clock in ((column, column + 1), (column - 1, column), (column + 1, column), (column, column - 1)):
-            if min(day, clock) >= 0 and DAY.fullmatch(_cell(first, day)) and CLOCK.fullmatch(_cell(first, clock)):
-                return day, clock
+            if self._is_time_of(day, clock):
+                return (day, clock, clock + 1)[: 2 + (_cell(self.rows[0], clock + 1).upper() in ("AM", "PM"))]
         return (column,)
+
+    def positions(self, columns: tuple[int, ...]) -> list[str]:
+        parts = zip(*map(self.column, columns), strict=True)
+        if self.calendar_columns(columns[0]):
+            start = ("", "", "1", "0", "0", "0")
+            return ["{}-{:0>2}-{:0>2} {:0>2}:{:0>2}:{:0>2}".format(*part, *start[len(part) :]) for part in parts]
+        return [" ".join(part).strip() for part in parts]
 
 
 def _is_units(row: Row, anchor: int) -> bool:
@@ -102,8 +131,8 @@ def _names(header: Row | None, table: Table, separator: str) -> list[str]:
     names = list(header.cells) if header else []
     if separator == SPACES:
         names = re.findall(r"\S+(?: [(\[]\S*)?", " ".join(names))
-        if len(names) == width - 1 and table.date_and_time(0) == (0, 1):
-            names.insert(1, "")
+        if len(names) == width - 1:  # one name for a date and its time, or none for R's row numbers
+            names.insert(int(table.date_and_time(0) == (0, 1)), "")
         for row in table.rows:
             if len(row.cells) < width > 2:
                 raise ValueError(f"Line {row.line} lacks a cell, and spaces do not show which. Put a marker there.")

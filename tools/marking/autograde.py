@@ -1,0 +1,122 @@
+"""nbgrader's autograder, run on mended copies. The files that students handed in are never changed."""
+
+import shutil
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbformat.v4 import new_code_cell, new_markdown_cell
+from nbgrader.api import Gradebook, MissingEntry
+from nbgrader.converters import Autograde, NbGraderException
+
+from .repair import Cell, Sheet, Unmarkable, attempts, read_cells, repair
+
+MENDED = "mended"
+
+
+def reason_file(root: str, assignment: str, student: str) -> Path:
+    return Path(root, "unmarked", assignment, f"{student}.txt")
+
+
+def read_sheet(notebook: Any, source: Path) -> Sheet:
+    """Take the cells from the gradebook, because the source may have changed since it was handed out."""
+    points = {cell.name: cell.max_score for cell in notebook.grade_cells}
+    tasks = {cell.name: cell.max_score for cell in notebook.task_cells}
+    solutions = {cell.name for cell in notebook.solution_cells}
+    originals = read_cells(source) if source.exists() else []
+    order = {cell.name: i for i, cell in enumerate(originals)}
+    cells = {}
+    for cell in sorted(notebook.source_cells, key=lambda cell: order.get(cell.name, len(order))):
+        entry = {"grade_id": cell.name, "grade": cell.name in points, "solution": cell.name in solutions}
+        entry |= {"task": cell.name in tasks, "locked": cell.locked, "checksum": cell.checksum}
+        entry |= {"schema_version": 3, "cell_type": cell.cell_type}
+        entry |= {"points": (points | tasks)[cell.name]} if cell.name in points | tasks else {}
+        maker = new_code_cell if cell.cell_type == "code" else new_markdown_cell
+        cells[cell.name] = maker(cell.source, metadata={"nbgrader": entry})
+    return Sheet(cells, "\n".join(cell.source for cell in originals if cell.name == "setup"))
+
+
+def choose(folder: Path, name: str, sheet: Sheet) -> list[Cell]:
+    """Return the cells of the notebook that holds the student's work, whatever it is called."""
+    files = [path for path in sorted(folder.rglob("*")) if path.is_file() and ".ipynb_checkpoints" not in path.parts]
+    found, counts, reasons = {}, {}, []
+    for path in (path for path in files if ".ipynb" in path.name.lower()):
+        try:
+            found[path] = read_cells(path)
+        except Unmarkable as reason:
+            reasons.append(str(reason))
+            continue
+        if (count := attempts(found[path], sheet)) is None:
+            reasons.append(f"{path.name} holds none of the exercises of {name}.")
+        else:
+            counts[path] = count
+    worked = [path for path, count in counts.items() if count]
+    if folder / f"{name}.ipynb" in worked:
+        return found[folder / f"{name}.ipynb"]
+    if len(worked) > 1:
+        raise Unmarkable(
+            f"{' and '.join(path.name for path in worked)} both hold answers. Name the right one {name}.ipynb."
+        )
+    if worked or (counts and not reasons):
+        return found[(worked or list(counts))[0]]
+    raise Unmarkable(" ".join(reasons) or f"There is no notebook among {[path.name for path in files]}.")
+
+
+class ForgivingAutograde(Autograde):  # type: ignore[misc]
+    def _report(self, assignment: str, student: str, reason: str) -> None:
+        path = reason_file(self.coursedir.root, assignment, student)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(reason, "utf-8")
+        self.unmarked.append(f"NOT MARKED: {student}, {assignment}. {reason}")
+
+    def _mend(self, gradebook: Gradebook, folder: Path) -> None:
+        student, assignment = folder.parent.name, folder.name
+        copy = Path(self.coursedir.format_path(MENDED, student, assignment))
+        shutil.rmtree(copy, ignore_errors=True)
+        gradebook.update_or_create_student(student)
+        try:
+            notebooks = gradebook.find_assignment(assignment).notebooks
+        except MissingEntry:
+            return self._report(assignment, student, "There is no such assignment. Generate it, or rename the folder.")
+        reason_file(self.coursedir.root, assignment, student).unlink(missing_ok=True)
+        if len(notebooks) != 1:  # an assignment of the instructor's own
+            shutil.copytree(folder, copy)
+            return None
+        name = notebooks[0].name
+        source = Path(self.coursedir.format_path(self.coursedir.source_directory, ".", assignment), f"{name}.ipynb")
+        sheet = read_sheet(notebooks[0], source)
+        try:
+            notebook = repair(choose(folder, name, sheet), sheet)
+        except Unmarkable as reason:
+            return self._report(assignment, student, str(reason))
+        shutil.copytree(folder, copy, ignore=shutil.ignore_patterns("*.ipynb"))
+        return nbformat.write(notebook, copy / f"{name}.ipynb")  # type: ignore[no-any-return]
+
+    def convert_single_notebook(self, notebook_filename: str) -> None:
+        try:
+            super().convert_single_notebook(notebook_filename)
+        except Exception as error:
+            folder = Path(notebook_filename).parent
+            cause = f"Running it failed with {type(error).__name__}: {error}"
+            self._report(
+                folder.name, folder.parent.name, f"{cause}. Take out the code that stops the kernel, and mark it again."
+            )
+            raise
+
+    def start(self) -> None:
+        course, submitted = self.coursedir, self.coursedir.submitted_directory
+        self.unmarked: list[str] = []
+        folders = sorted(Path(course.root, submitted).glob(f"{course.student_id}/{course.assignment_id}/"))
+        with Gradebook(course.db_url, course.course_id) as gradebook:
+            for folder in folders:
+                self._mend(gradebook, folder)
+        try:
+            course.submitted_directory = MENDED if folders else submitted
+            if not folders or len(folders) > len(self.unmarked):
+                super().start()
+        finally:
+            course.submitted_directory = submitted
+            for line in self.unmarked:
+                self.log.error(line)
+        if self.unmarked:
+            raise NbGraderException("Some submissions were not marked.")

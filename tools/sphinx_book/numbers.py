@@ -1,0 +1,51 @@
+"""Fills in the numbers of figures and exercises, so that a guide need not type them.
+
+``{fig}`02 error_profile``` is the figure in chapter 2 whose code holds that word,
+``{ex}`label label``` are exercises, and ``{minutes}`label label``` is their total time.
+"""
+
+import re
+from functools import cache
+
+import nbformat
+from sphinx.application import Sphinx
+from sphinx.errors import ExtensionError
+
+from ..chapters import Chapter, read_chapters
+
+ROLE = re.compile(r"\{(fig|ex|minutes)\}`([^`]+)`")
+
+
+@cache
+def _chapters() -> list[Chapter]:
+    return read_chapters()
+
+
+def _figure(number: str, word: str) -> str:
+    chapter = _chapters()[int(number) - 1]
+    cells = nbformat.read(chapter.path, 4).cells
+    for code, text in zip(cells, cells[1:], strict=False):
+        caption = re.match(r"\*\*Figure (\d+)\.(\d+)\.", text.source)
+        if caption and word in code.source:
+            return f'<a href="{chapter.name}.html#figure-{caption[1]}-{caption[2]}">{caption[1]}.{caption[2]}</a>'
+    raise ExtensionError(f"No figure in chapter {number} has {word!r} in its code.")
+
+
+def _fill(match: re.Match[str]) -> str:
+    words = match[2].split()
+    if match[1] == "fig":
+        return _figure(*words)
+    known = {exercise.name: exercise for chapter in _chapters() for exercise in chapter.exercises}
+    if unknown := set(words) - known.keys():
+        raise ExtensionError(f"No exercise has the label {unknown.pop()}.")
+    if match[1] == "minutes":
+        return str(sum(known[word].minutes for word in words))
+    return ", ".join(f"{{ref}}`{known[word].number} <{word}>`" for word in words)
+
+
+def _fill_all(app: Sphinx, name: str, source: list[str]) -> None:
+    source[0] = ROLE.sub(_fill, source[0])
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("source-read", _fill_all)
