@@ -62,7 +62,9 @@ def _is_starter(source: str) -> bool:
 
 def _owner(cell: Cell, sheet: Sheet) -> list[str]:
     """Return the names of the code answers that this cell gives."""
-    if cell.kind != "code" and cell.name not in sheet.cells:
+    own = sheet.cells.get(cell.name)
+    is_answer = bool(own and own.cell_type == "code" and own.metadata.nbgrader.solution)
+    if cell.kind != "code" and not is_answer:
         return []
     defined = [
         name
@@ -70,8 +72,7 @@ def _owner(cell: Cell, sheet: Sheet) -> list[str]:
         if (function := sheet.function(name))
         and re.search(rf"^(def {function}\(|{function} *= *lambda)", cell.source, re.M)
     ]
-    own = sheet.cells.get(cell.name)
-    return defined or [cell.name] * bool(own and own.cell_type == "code" and own.metadata.nbgrader.solution)
+    return defined or [cell.name] * is_answer
 
 
 def _written_answers(cells: list[Cell], sheet: Sheet) -> dict[str, str]:

@@ -49,8 +49,8 @@ def _execute(path: Path, timeout: int) -> CacheBundleIn:
     notebook = nbformat.read(path, 4)
     with tempfile.TemporaryDirectory() as folder:
         try:
-            quiet = ["--log-level=ERROR"]
-            NotebookClient(notebook, timeout=timeout, extra_arguments=quiet).execute(cwd=folder)
+            quiet = ["--IPKernelApp.log_level=ERROR"]  # a timing in the cells would spoil the match with the cache
+            NotebookClient(notebook, timeout=timeout, extra_arguments=quiet, record_timing=False).execute(cwd=folder)
         except CellExecutionError as error:
             raise ExtensionError(f"{path.name} failed:\n{error}") from None
     logger.info(f"ran {path.name}")
