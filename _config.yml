@@ -70,6 +70,7 @@ sphinx:
       figure_align: H
       printindex: ""
       fncychap: ""
+      fvset: \fvset{fontsize=\footnotesize}
       tableofcontents: \renewcommand{\contentsname}{Contents}\renewcommand{\bibname}{References}\sphinxtableofcontents
       preamble: |
         \usepackage{caption}

@@ -77,8 +77,8 @@ def _index_of_numbers(table: Table, column: int, texts: list[str | None]) -> Any
     if None in texts:
         i = texts.index(None)
         raise ValueError(
-            f"Line {table.rows[i].line}: {table.column(column)[i]!r} is not a position. Mend that line, or, if the table "
-            "starts there, pass skiprows=."
+            f"Line {table.rows[i].line}: {table.column(column)[i]!r} is not a position. Mend that line, or, "
+            "if the table starts there, pass skiprows=."
         )
     exact = [Decimal(str(text)) for text in texts]
     if all(abs(number) < 2**63 and number == int(number) for number in exact):

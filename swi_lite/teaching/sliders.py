@@ -12,6 +12,7 @@ import ipywidgets
 import matplotlib.pyplot as plt
 from IPython.display import display
 from PIL import Image
+from PIL.PngImagePlugin import PngInfo
 
 from ._legend import add_legend
 from ._mode import building_site
@@ -23,7 +24,7 @@ def _label(value: Any) -> str:
     return f"{value:g}" if isinstance(value, float) else str(value)
 
 
-def _render(draw: Draw, value: Any) -> bytes:
+def _render(draw: Draw, value: Any, note: str = "") -> bytes:
     """Return a PNG with a small palette, because a page carries every frame."""
     before, raw, png = set(plt.get_fignums()), io.BytesIO(), io.BytesIO()
     try:
@@ -36,12 +37,14 @@ def _render(draw: Draw, value: Any) -> bytes:
     finally:
         for number in set(plt.get_fignums()) - before:
             plt.close(number)
-    Image.open(raw).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(png, "png")
+    notes = PngInfo()
+    notes.add_text("Comment", note)  # for the caption in print
+    Image.open(raw).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(png, "png", pnginfo=notes)
     return png.getvalue()
 
 
-def _frames(draw: Draw, name: str, values: list[Any], start: int) -> tuple[dict[str, str], dict[str, Any]]:
-    pictures = [_render(draw, value) for value in values]
+def _frames(draw: Draw, name: str, values: list[Any], start: int) -> dict[str, str]:
+    pictures = [_render(draw, value, f"A still from a slider, at {name} = {_label(value)}.") for value in values]
     width, height = Image.open(io.BytesIO(pictures[start])).size
     sources = ["data:image/png;base64," + base64.b64encode(picture).decode() for picture in pictures]
     labels = [_label(value) for value in values]
@@ -53,8 +56,7 @@ def _frames(draw: Draw, name: str, values: list[Any], start: int) -> tuple[dict[
         f'<input type="range" min="0" max="{len(values) - 1}" value="{start}" aria-label="{escape(name)}" disabled>'
         f'</div><script type="application/json">{data}</script></div>'
     )
-    still = {"alt": f"A still from a slider, at {name} = {labels[start]}."}
-    return {"text/html": page, "image/png": base64.b64encode(pictures[start]).decode()}, {"image/png": still}
+    return {"text/html": page, "image/png": base64.b64encode(pictures[start]).decode()}
 
 
 def _widget(draw: Draw, name: str, values: list[Any], start: int) -> ipywidgets.VBox:
@@ -107,7 +109,6 @@ def slider(draw: Draw, name: str, values: Iterable[Any], start: Any = None) -> N
         raise ValueError(f"A slider needs two or more values, with its start among them; got {labels} and {start}.")
     index = 0 if start is None else labels.index(_label(start))
     if building_site():
-        data, metadata = _frames(draw, name, values, index)
-        display(data, metadata=metadata, raw=True)
+        display(_frames(draw, name, values, index), raw=True)
     else:
         display(_widget(draw, name, values, index))

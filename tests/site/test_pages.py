@@ -133,8 +133,10 @@ def test_accessibility_in_both_themes(visit, name):
     page = visit(f"book/{name}", color_scheme="light", reduced_motion="reduce")
     page.add_style_tag(content="* { transition: none !important; animation: none !important; }")
     unfold_everything(page)
+    # The glyphs of formulas are thousands of empty elements, hidden from screen readers, which only slow axe down.
+    page.evaluate("document.querySelectorAll('mjx-math').forEach(formula => formula.replaceChildren())")
     # The theme changes nothing but colours.
-    for theme, rules in (("light", {}), ("dark", {"runOnly": {"type": "tag", "values": ["cat.color"]}})):
+    for theme, rules in (("light", {}), ("dark", {"runOnly": ["color-contrast", "link-in-text-block"]})):
         page.emulate_media(color_scheme=theme)
         expect(page.locator("html")).to_have_attribute("data-theme", theme)
         options = {"preload": False, "resultTypes": ["violations"]} | rules

@@ -19,7 +19,7 @@ def test_a_download_is_plain_markdown_with_its_solutions_folded(chapter, address
     nbformat.validate(notebook)
     assert notebook.cells[0].id == "install"
     prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
-    assert not re.search(r"```+\{|\{\w+\}`|^:\w+:|\$\$ \(|(?<!big)\]\((?!https://a\.github\.io/b/book/)", prose, re.M)
+    assert not re.search(r"```+\{|\{\w+\}`|^:\w+:|\$\$ \(|\]\((?!https://a\.github\.io/b/book/)", prose, re.M)
     in_sight = re.sub(r"<details>.*?</details>", "", prose, flags=re.S)
     assert "**Right.**" not in in_sight
     for exercise in chapter.exercises:

@@ -23,14 +23,13 @@ def _pointer(text: str, label: str) -> str:
 
 def _entry(kind: str, number: str, origin: str, body: list[nodes.Node]) -> list[nodes.Node]:
     heading = (
-        rf"\par\medskip\needspace{{4\baselineskip}}\phantomsection\label{{{kind}:{number}}}\noindent"
+        rf"\par\medskip\Needspace{{4\baselineskip}}\phantomsection\label{{{kind}:{number}}}\noindent"
         rf"\textbf{{{origin} {number}}} ({_pointer('set', f'{origin}:{number}')})\par\nopagebreak"
     )
     return [_latex(heading), *body]
 
 
 def _link_forward(box: nodes.Element, origin: str, number: str, kinds: list[str]) -> None:
-    box.parent.insert(box.parent.index(box), _latex(r"\needspace{7\baselineskip}"))
     box.insert(1, _latex(rf"\phantomsection\label{{{origin}:{number}}}"))
     pointers = "; ".join(_pointer(kind, f"{kind}:{number}") for kind in kinds)
     box.append(_latex(rf"\par\nopagebreak\hfill{{\small {pointers}}}"))

@@ -4,15 +4,16 @@ A caption is an ordinary Markdown cell, so that JupyterLab shows it too.
 """
 
 import re
+from pathlib import Path
 from typing import Any
 
 from docutils import nodes
+from PIL import Image
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.logging import getLogger
 
 CAPTION = re.compile(r"Figure (\w+)\.(\d+)\.")
-STILL = re.compile(r"A still from a slider, at .+")
 logger = getLogger(__name__)
 
 
@@ -49,8 +50,10 @@ class Captions(SphinxPostTransform):
         if not output.astext().strip():
             cell.remove(output)
         caption = nodes.caption("", "", *text.children)
-        if still := STILL.search(plot.get("alt", "")):
-            caption += nodes.Text(f" ({still[0]})")
+        if isinstance(plot, nodes.image):
+            with Image.open(Path(self.app.srcdir, plot["uri"])) as picture:
+                if note := picture.info.get("Comment"):  # from a slider
+                    caption += nodes.Text(f" ({note})")
         text.replace_self(nodes.figure("", plot, caption, classes=["plot"], ids=[f"figure-{match[1]}-{match[2]}"]))
 
 

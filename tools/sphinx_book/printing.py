@@ -6,6 +6,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
+from sphinx_proof.nodes import proof_node
 
 FIRST_APPENDIX = "book/error-curves"
 
@@ -25,6 +26,12 @@ class ForPrint(SphinxPostTransform):
                 cell.parent.remove(cell)
             elif "hide-input" in tags:
                 del cell[0]
+        for proof in list(self.document.findall(proof_node)):  # its box would have an empty title
+            body = [child for part in proof.children for child in part.children]
+            proof.parent.replace(proof, nodes.container("", *body, _latex(r"\par\nopagebreak\hfill$\square$")))
+        for box in [node for node in self.document.findall(nodes.Element) if isinstance(node, nodes.Admonition)]:
+            if "dropdown" not in box["classes"]:  # so that no title stands alone at the foot of a page
+                box.parent.insert(box.parent.index(box), _latex(r"\par\Needspace*{7\baselineskip}"))
         for page in self.document.findall(addnodes.start_of_file):
             if page["docname"] == FIRST_APPENDIX:
                 page.insert(0, _latex(r"\appendix"))
