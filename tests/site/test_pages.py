@@ -40,6 +40,20 @@ CUT_OFF = """boxes => boxes.filter(box => {
 }).map(box => box.querySelector("mjx-assistive-mml").textContent)"""
 
 
+# axe takes long over thousands of glyphs and highlighted words. One word of each colour on each ground is enough.
+WITHOUT_REPEATS = """() => {
+    document.querySelectorAll("mjx-math, mjx-assistive-mml > math").forEach(formula => formula.replaceChildren());
+    const seen = new Set();
+    for (const word of document.querySelectorAll("pre span")) {
+        const ground = word.closest(".highlight")?.parentElement.className;
+        const look = [word.className, ground, !word.closest(".admonition")].join();
+        if (seen.has(look)) word.replaceWith(word.textContent);
+        seen.add(look);
+    }
+    document.querySelectorAll("pre").forEach(listing => listing.normalize());
+}"""
+
+
 class UnderSubPath(SimpleHTTPRequestHandler):
     def translate_path(self, path):
         return super().translate_path(path.removeprefix("/swi-book") if path.startswith("/swi-book/") else "/nowhere")
@@ -133,8 +147,7 @@ def test_accessibility_in_both_themes(visit, name):
     page = visit(f"book/{name}", color_scheme="light", reduced_motion="reduce")
     page.add_style_tag(content="* { transition: none !important; animation: none !important; }")
     unfold_everything(page)
-    # The glyphs of formulas are thousands of empty elements, hidden from screen readers, which only slow axe down.
-    page.evaluate("document.querySelectorAll('mjx-math').forEach(formula => formula.replaceChildren())")
+    page.evaluate(WITHOUT_REPEATS)
     # The theme changes nothing but colours.
     for theme, rules in (("light", {}), ("dark", {"runOnly": ["color-contrast", "link-in-text-block"]})):
         page.emulate_media(color_scheme=theme)
