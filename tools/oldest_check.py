@@ -16,7 +16,8 @@ from .repository import Address
 from .worksheets import all_worksheets
 
 COLAB = ["ipython==7.34.0", "ipywidgets==7.7.1", "ipykernel==6.17.1", "numpy==2.0.2", "pandas==2.2.2"]
-TESTERS = ["pytest", "nbval", "matplotlib", "pandas", "polars", "pyarrow", "xarray", "astropy", "pint", "cftime"]
+# Later versions of pyarrow refuse NumPy 1.
+TESTERS = ["pytest", "nbval", "matplotlib", "pandas", "polars", "pyarrow<20", "xarray", "astropy", "pint", "cftime"]
 
 
 def environment(folder: Path, *packages: str) -> Path:
