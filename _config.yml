@@ -77,6 +77,7 @@ sphinx:
         \usepackage{needspace}
         \captionsetup[figure]{labelformat=empty,font=small}
         \setcounter{secnumdepth}{0}
+        \setlength{\tymin}{45pt}
     latex_use_xindy: false
     latex_domain_indices: false
     myst_heading_anchors: 3
