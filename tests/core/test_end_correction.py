@@ -39,7 +39,7 @@ def test_order_of_convergence(kind, m):
     def f(x):
         return x**11
 
-    n = (400, 400, 400, 160, 80, 40)[m]  # as high as rounding allows
+    n = (400, 400, 400, 160, 80, 30)[m]  # low enough for both errors to stand well above rounding
     coarse, fine = (max_error(f, SWI.from_function(f, k, kind=kind, end_correction=m), (0.8, 1)) for k in (n, 2 * n))
     assert np.log2(coarse / fine) == pytest.approx(2 * m + 1, abs=0.25)
 

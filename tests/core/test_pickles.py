@@ -13,9 +13,21 @@ SAVED = sorted((Path(__file__).parent.parent / "fixtures/pickles").glob("*.pickl
 saved = pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
 
 
+class AcrossNumPys(pickle.Unpickler):
+    """NumPy 1.26.0, the lowest that we allow, lacks the module that NumPy 2 names in any pickled array."""
+
+    def find_class(self, module, name):
+        return super().find_class(module.replace("numpy._core", "numpy.core"), name)
+
+
+def opened(path):
+    with path.open("rb") as file:
+        return (AcrossNumPys if np.__version__ == "1.26.0" else pickle.Unpickler)(file).load()
+
+
 @saved
 def test_a_pickle_of_the_first_release_loads_whole(path):
-    old = pickle.loads(path.read_bytes())
+    old = opened(path)
     q = old["interpolant"]
     assert repr(q) == old["repr"]
     assert_array_equal(q.y, old["y"])
@@ -24,7 +36,7 @@ def test_a_pickle_of_the_first_release_loads_whole(path):
 
 @saved
 def test_a_new_pickle_names_nothing_private_and_keeps_the_users_notes(path):
-    old = pickle.loads(path.read_bytes())
+    old = opened(path)
     q = old["interpolant"]
     q.note = "tank 3"
     texts = [argument for _, argument, _ in pickletools.genops(pickle.dumps(q)) if isinstance(argument, str)]
