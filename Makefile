@@ -30,7 +30,7 @@ pdf: $(VENV)/.book
 	@command -v xelatex latexmk >/dev/null || { echo "make pdf needs XeLaTeX and latexmk: see docs/publishing.md"; exit 1; }
 	$(BUILD) --builder latex
 	cd _build/latex && latexmk -xelatex -interaction=nonstopmode -halt-on-error -quiet swi-book.tex
-	@! grep "Missing character" _build/latex/swi-book.log
+	@! grep -e "Missing character" -e "Overfull .vbox" _build/latex/swi-book.log
 
 site: pdf
 	BOOK_PDF=_build/latex/swi-book.pdf $(BUILD)

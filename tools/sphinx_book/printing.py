@@ -30,7 +30,9 @@ class ForPrint(SphinxPostTransform):
             body = [child for part in proof.children for child in part.children]
             proof.parent.replace(proof, nodes.container("", *body, _latex(r"\par\nopagebreak\hfill$\square$")))
         for box in [node for node in self.document.findall(nodes.Element) if isinstance(node, nodes.Admonition)]:
-            if "dropdown" not in box["classes"]:  # one piece, so that no title stands alone at the foot of a page
+            if isinstance(box, addnodes.desc):  # an entry of the reference, which may be longer than a page
+                box.parent.insert(box.parent.index(box), _latex(r"\par\Needspace*{7\baselineskip}"))
+            elif "dropdown" not in box["classes"]:  # one piece, so that no title stands alone at the foot of a page
                 box.parent.insert(box.parent.index(box), _latex(r"\par\smallskip\noindent\begin{minipage}{\linewidth}"))
                 box.parent.insert(box.parent.index(box) + 1, _latex(r"\end{minipage}\par\smallskip"))
         for page in self.document.findall(addnodes.start_of_file):
