@@ -30,7 +30,10 @@ class ZonedTime:
 
 
 def zone_of(array: Array) -> str | None:
-    notes: Any = array.dtype.metadata
+    try:
+        notes: Any = array.dtype.metadata
+    except TypeError:  # NumPy 1 raises this for plain dates that NumPy 2 pickled
+        return None
     return notes.get("zone") if notes else None
 
 
