@@ -16,7 +16,8 @@ chapters = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda chapter: chap
 
 
 def verdicts(notebook, folder):
-    NotebookClient(notebook, timeout=120, resources={"metadata": {"path": folder}}).execute()
+    # A kernel may send one printed line in two messages.
+    NotebookClient(notebook, timeout=120, coalesce_streams=True, resources={"metadata": {"path": folder}}).execute()
     return [output.text for cell in notebook.cells if cell.id.endswith("-check") for output in cell.outputs]
 
 
