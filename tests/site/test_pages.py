@@ -231,9 +231,11 @@ def test_a_question_answers_by_keyboard_with_no_script_and_no_network(visit, the
 
 
 def test_every_released_address_still_leads_somewhere():
-    for address in (ROOT / "tests/fixtures/released_addresses.txt").read_text().split():
-        path, anchor = urldefrag(address)
-        assert (SITE / path).is_file() and (not anchor or parsed(SITE / path).find(id=anchor)), address
+    def exists(path, anchor):
+        return (SITE / path).is_file() and (not anchor or parsed(SITE / path).find(id=anchor))
+
+    addresses = (ROOT / "tests/fixtures/released_addresses.txt").read_text().split()
+    assert [address for address in addresses if not exists(*urldefrag(address))] == []
 
 
 def test_a_slider_is_a_still_without_javascript_and_in_print(visit):
