@@ -39,6 +39,19 @@ CUT_OFF = """boxes => boxes.filter(box => {
     return formula.left < room.left - 1 || formula.right > limit + 1 || box.scrollWidth > box.clientWidth + 1;
 }).map(box => box.querySelector("mjx-assistive-mml").textContent)"""
 
+WIDER_THAN_THE_LINE = """spans => spans.filter(span => {
+    const line = span.closest("p, li, td, th, summary, figcaption, div").getBoundingClientRect();
+    return span.querySelector("mjx-math").getBoundingClientRect().width > line.width + 1;
+}).map(span => span.querySelector("mjx-assistive-mml").textContent)"""
+
+PARTED_FROM_ITS_COMMA = """spans => spans.filter(span => {
+    if (!/^[.,;:)?]/.test(span.nextSibling?.data ?? "")) return false;
+    const mark = new Range();
+    mark.setStart(span.nextSibling, 0);
+    mark.setEnd(span.nextSibling, 1);
+    return mark.getBoundingClientRect().left < span.querySelector("mjx-math").getBoundingClientRect().left + 1;
+}).map(span => span.querySelector("mjx-assistive-mml").textContent)"""
+
 
 # axe takes long over thousands of glyphs and highlighted words. One word of each colour on each ground is enough.
 WITHOUT_REPEATS = """() => {
@@ -136,6 +149,8 @@ def test_nothing_raw_and_nothing_too_wide_on_a_phone(visit, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     page.set_viewport_size({"width": 390, "height": 700})
     assert page.locator("article div.math").evaluate_all(CUT_OFF) == []
+    assert page.locator("article span.math").evaluate_all(WIDER_THAN_THE_LINE) == []
+    assert page.locator("article span.math").evaluate_all(PARTED_FROM_ITS_COMMA) == []
     assert not STRAY.search(" ".join(page.locator("article .cell_output").all_inner_texts()))
     assert "Checks the numbers" not in page.content()
     page.evaluate("document.querySelectorAll('article :is(pre, code, dt.sig, .math)').forEach(node => node.remove())")
