@@ -82,6 +82,7 @@ sphinx:
     latex_domain_indices: false
     myst_heading_anchors: 3
     napoleon_use_ivar: true
+    napoleon_use_param: false  # keeps "x, y" as one entry
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true
