@@ -26,8 +26,10 @@ class ChebyshevInterpolant:
 
     Attributes
     ----------
-    x, y : ndarray
-        The points and the samples.
+    x : ndarray
+        The points.
+    y : ndarray
+        The samples.
     coefficients : ndarray
         The coefficients of the Chebyshev polynomials.
 

@@ -47,8 +47,10 @@ class SWI:
 
     Attributes
     ----------
-    x, y : ndarray
-        Read-only copies of the samples, in the order given.
+    x : ndarray
+        A read-only copy of the positions, in the order given.
+    y : ndarray
+        A read-only copy of the samples, in the same order.
     kind : int
         The kind.
     end_correction : int
