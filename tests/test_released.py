@@ -16,7 +16,7 @@ from tools.chapters import ROOT
 
 released = runpy.run_path(str(ROOT / "tests/released.py"))
 RELEASES = {path.stem: json.loads(path.read_text()) for path in sorted(ROOT.glob("tests/fixtures/released/*.json"))}
-releases = pytest.mark.parametrize("release", ["1.0", "1.1", "1.2", "1.3"])
+releases = pytest.mark.parametrize("release", RELEASES)
 # In 1.2 this default went from 0 to None. That is still 0, except where a table's labels show 0 to be wrong.
 CORRECTED = {("1.0", "swi_lite:SWI(axis)"), ("1.1", "swi_lite:SWI(axis)")}
 CORRECTED |= {(release, "swi_lite.swi:SWI(axis)") for release, _ in CORRECTED}

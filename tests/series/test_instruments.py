@@ -234,6 +234,12 @@ def test_a_file_written_by_version_2_opens_whole(tmp_path, path):
         assert (tmp_path / path.name).read_bytes() == path.read_bytes()
 
 
+def test_a_refined_series_written_by_version_5_opens_whole():
+    series = read_series(FIXTURES / "version_5/series/refined.csv")
+    assert series.index.equals(pd.date_range("2025-03-01", periods=27, freq="3h"))
+    np.testing.assert_array_equal(series.iloc[::2], np.sin(np.arange(14) / 3).round(5))
+
+
 @pytest.mark.parametrize("names", [("#", "v"), ("Jan 2024", ".5"), ("t", "ERR"), ("a;b", "c\td")])
 @pytest.mark.parametrize("values", [[2.5, 1], [np.nan] * 3, [np.inf, 1, np.nan], [1e300, 5e-324, -0.0], [1.234, 2, 3]])
 @pytest.mark.parametrize("suffix", ["csv", "tsv"])

@@ -277,7 +277,7 @@ def subject_at(element):
     return " ".join([block.get_text(), heading.get_text(), *(link["href"] for link in block.select("a[href]"))])
 
 
-@pytest.mark.parametrize("version", ["version_3", "version_4"])
+@pytest.mark.parametrize("version", ["version_3", "version_4", "version_5"])
 def test_every_released_anchor_still_leads_to_its_subject(version):
     """Each line has an address, and words of the heading or caption that stood there."""
     lost = []
