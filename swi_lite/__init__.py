@@ -27,7 +27,7 @@ from .points import chebyshev_points, equidistant_points
 from .spline import PredictedSpline
 from .swi import SWI
 
-__version__ = "1.4.0"
+__version__ = "1.5.0"
 
 __all__ = [
     "SWI",

@@ -1,6 +1,5 @@
 """How far an interpolant is from a function, and how much it can magnify noise."""
 
-import warnings
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -13,10 +12,11 @@ from ._input import (
     Ruler,
     TooFewSamplesError,
     Values,
+    blaming_given_positions,
     check_axis,
     check_even,
     check_integer,
-    leaving_out,
+    holding_back,
     plain_positions,
     sample,
 )
@@ -158,7 +158,7 @@ def lebesgue_function(build: Build, x: ArrayLike, points: ArrayLike) -> Array:
     for i in range(len(x)):
         unit = np.zeros(len(x))
         unit[i] = 1
-        with warnings.catch_warnings(action="ignore", category=RoundingWarning):
+        with holding_back(RoundingWarning):
             cardinal = build(x, unit)  # these samples are rough on purpose
         total += abs(cardinal(points))
     return total
@@ -228,7 +228,7 @@ def holdout_error(x: ArrayLike, y: ArrayLike, build: Build = SWI) -> float:
     # An even count needs a second pass, which ends on the last sample.
     for start in range(2 - len(nodes) % 2):
         kept, held = slice(start, None, 2), slice(start + 1, -1, 2)
-        with leaving_out(ruler, note):
+        with blaming_given_positions(ruler, note):
             q = build(nodes[kept], samples[kept])
         misses.append(_distance(np.asarray(q(nodes[held])), samples[held]).max())
     return float(np.max(misses))
@@ -291,7 +291,9 @@ def estimate_error(x: ArrayLike, y: ArrayLike, build: Build = SWI) -> float:
     values = Values(y, len(ruler.x))
     check_even(ruler)
     grid = np.ldexp(np.linspace(ruler.low, ruler.high, 2 * len(ruler.x) - 1), ruler.exponent)
-    with leaving_out(ruler, f"estimate_error also builds from the {len(ruler.x) - 1} midpoints."):
+    with blaming_given_positions(
+        ruler, f"estimate_error also builds from the {len(ruler.x) - 1} midpoints."
+    ):
         misses = _round_trip(grid, values.y[ruler.rising], build)
     alternation = _alternation(values.columns[ruler.rising]).max(axis=0)
     in_units_of_y = np.ravel(values.results(alternation, shape=()))

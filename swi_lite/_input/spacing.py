@@ -1,14 +1,10 @@
 """Checks on how the samples are spaced."""
 
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 import numpy as np
 
 from .._arrays import EPS, Array
 from .calendars import calendar_cause, clock_change, spline_advice
-from .messages import OffGridWarning, TooFewSamplesError, first, warn
+from .messages import OffGridWarning, SpacingError, first, warn
 from .readings import DURATIONS, NAIVE, NUMBERS, ZONED
 from .ruler import Ruler
 
@@ -107,7 +103,7 @@ def _too_coarse(ruler: Ruler, fault: str) -> None:
         and (ruler.step > 0 or ruler.eps > EPS or ruler.size > 2**53)
     ):
         wider = "float64" if ruler.eps > EPS else "integers"
-        raise ValueError(
+        raise SpacingError(
             f"x {fault}, but {ruler.x.dtype} cannot hold these positions: near {ruler.x[-1]} its "
             f"values are {np.ldexp(_resolution(ruler), ruler.exponent):g} apart. The lost digits "
             f"cannot be recovered. Read x again as {wider}, or, if you know that it is evenly "
@@ -125,7 +121,7 @@ def check_distinct(ruler: Ruler) -> None:
             remedy += (
                 " But if the clocks went back, give the times their zone before you sort them."
             )
-        raise ValueError(
+        raise SpacingError(
             f"x is repeated at {first(repeated)} ({ruler.x[repeated.argmax()]}). {remedy}"
         )
 
@@ -143,11 +139,11 @@ def _refuse_uneven(ruler: Ruler, steps: Array, off: Array) -> None:
         f"which is {ratio:.3g} times the usual step."
     )
     if gaps.any():
-        raise ValueError(
+        raise SpacingError(
             f"{facts} Use an evenly spaced run, fill in what is missing, or {spline_advice(ruler)}."
         )
     if _printed_digits(ruler, off.max()):
-        raise ValueError(
+        raise SpacingError(
             f"{facts} It looks rounded. If it was evenly spaced before, rebuild it: "
             f"{_rebuild(ruler)}."
         )
@@ -156,7 +152,7 @@ def _refuse_uneven(ruler: Ruler, steps: Array, off: Array) -> None:
             " If the samples were taken on an even grid, and only x is off, "
             f"rebuild it: {_rebuild(ruler)}."
         )
-    raise ValueError(f"{facts} If the steps really differ, {spline_advice(ruler)}.")
+    raise SpacingError(f"{facts} If the steps really differ, {spline_advice(ruler)}.")
 
 
 def check_even(ruler: Ruler) -> None:
@@ -168,11 +164,11 @@ def check_even(ruler: Ruler) -> None:
     nearly_even = off.max() <= ALLOWED * ruler.step * (1 + 1e-9)
     if cause := calendar_cause(ruler, steps):
         if not nearly_even or clock_change(ruler, steps) is None:
-            raise ValueError(cause)
-        return warn(f"{cause} For now, the even grid is used.")
+            raise SpacingError(cause)
+        return warn(f"{cause} For now, the even grid is used.", OffGridWarning)
     check_distinct(ruler)
     if (steps < 0).any():
-        raise ValueError(
+        raise SpacingError(
             f"x is unsorted at index {(steps < 0).argmax() + 1}. Sort the samples by x: `order = "
             "numpy.argsort(x)`, and then `x, y = numpy.asarray(x)[order], "
             "numpy.asarray(y)[order]`."
@@ -194,21 +190,3 @@ def plain_positions(ruler: Ruler) -> Array:
     even = len(ruler.x) > 1 and _is_even(ruler)
     nodes = np.linspace(ruler.low, ruler.high, len(ruler.x)) if even else np.sort(ruler.nodes)
     return np.asarray(np.ldexp(nodes, ruler.exponent))
-
-
-@contextmanager
-def leaving_out(ruler: Ruler, note: str) -> Iterator[None]:
-    """Make a complaint about the positions that we passed on speak of the user's own x."""
-    try:
-        with warnings.catch_warnings(record=True, action="always") as caught:
-            yield
-    except ValueError as error:
-        if not isinstance(error, TooFewSamplesError):
-            check_even(ruler)
-        error.add_note(note)
-        raise
-    for warning in caught:
-        if warning.category is OffGridWarning:
-            check_even(ruler)
-        else:
-            warn(str(warning.message), warning.category)

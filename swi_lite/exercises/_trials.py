@@ -6,7 +6,6 @@ import io
 import re
 import sys
 import traceback
-import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from numbers import Number
@@ -16,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Array, Function
+from .._input import ignoring_warnings
 
 
 class Fault(Exception):
@@ -67,7 +67,7 @@ def run(function: Callable[..., Any], case: tuple[Any, ...], forbidden: tuple[st
 
     profiler = sys.getprofile()
     # nbgrader gives no marks for a cell that writes to stderr, even if the answer is right.
-    with warnings.catch_warnings(action="ignore"), contextlib.redirect_stderr(io.StringIO()), np.errstate(all="ignore"):
+    with ignoring_warnings(), contextlib.redirect_stderr(io.StringIO()), np.errstate(all="ignore"):
         try:
             if forbidden:
                 sys.setprofile(watch)

@@ -5,7 +5,6 @@ Cells are looked at one by one only if it finds text.
 
 import io
 import re
-import warnings
 from datetime import timedelta
 from numbers import Real
 from typing import Any
@@ -89,12 +88,12 @@ def read_columns(table: Table, wanted: list[int], **options: Any) -> pd.DataFram
         | options
         | _ALWAYS
     )
-    with warnings.catch_warnings(action="ignore"):  # of mixed types, which the caller deals with
-        frame = pd.read_csv(
-            io.BytesIO(b"".join([header.encode(), b"\n", *parts])),
-            usecols={*wanted, *watched},
-            **options,
-        ).rename(columns=int)
+    frame = pd.read_csv(
+        io.BytesIO(b"".join([header.encode(), b"\n", *parts])),
+        usecols={*wanted, *watched},
+        low_memory=False,  # in pieces, pandas would warn of a column of mixed types
+        **options,
+    ).rename(columns=int)
     if len(frame) != len(table.rows):
         raise Unreadable("A quotation in the table is not closed. Mend it.")
     frame.index = pd.Index(sheet.lines[table.rows])
@@ -202,8 +201,11 @@ class Parser:
             and not self.form
             and _ISO.fullmatch(first := self.columns.texts[self.x[0]][0])
         ):
+            form = form_of(first, "md")
+            self.table.sheet.layout["date_format"] = form
             options["parse_dates"] = [str(self.x[0])]
-            self.table.sheet.layout["date_format"] = form_of(first, "md")
+            # Without a format, pandas would guess, and warn. form_of knows no time without a colon.
+            options["date_format"] = "ISO8601" if "%y" in form else form
         elif not self.in_figures:
             options["dtype"] = {str(i): object for i in self.x}
         return read_columns(self.table, [*self.x, self.y], **options)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._input import Ruler, Values, check_integer, leaving_out, plain_positions
+from .._input import Ruler, Values, blaming_given_positions, check_integer, plain_positions
 from ._grid import check_positions, positions_of
 
 
@@ -69,7 +69,9 @@ def refine(series: pd.Series, factor: int, build: Any, *, nu: int = 0) -> pd.Ser
         )
     rows = np.flatnonzero(series.notna())
     ruler, y = Ruler(series.index[rows], least=2), Values(series.iloc[rows]).y
-    with leaving_out(ruler, f"refine left out {len(series) - len(rows)} missing readings."):
+    with blaming_given_positions(
+        ruler, f"refine left out {len(series) - len(rows)} missing readings."
+    ):
         q = build(plain_positions(ruler), y)
 
     inside = slice(factor * rows[0], factor * rows[-1] + 1)

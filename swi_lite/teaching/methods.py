@@ -1,6 +1,5 @@
 """The methods that the book compares, under the names that its plots use."""
 
-import warnings
 from collections.abc import Callable, Iterable
 from functools import partial
 
@@ -8,6 +7,7 @@ import numpy as np
 from scipy import interpolate, linalg
 
 from .._arrays import Array, Function
+from .._input import ignoring_warnings
 from .._sliding import sliding_polynomial
 from ..chebyshev import ChebyshevInterpolant
 from ..errors import cumulative_error, max_error
@@ -27,9 +27,8 @@ PAPER_METHODS: dict[str, Method] = {
 
 def _aaa(x: Array, y: Array, noise: float = 0) -> Function:
     """Asked for more digits than the samples have, AAA would fit their noise."""
-    with warnings.catch_warnings():
-        # On rough data AAA says that it has not converged. The book shows the error that results.
-        warnings.simplefilter("ignore", RuntimeWarning)
+    # On rough data AAA says that it has not converged. The book shows the error that results.
+    with ignoring_warnings(RuntimeWarning):
         return interpolate.AAA(x, y, rtol=max(1e-13, 10 * noise / (np.max(np.abs(y)) or 1)))  # type: ignore[no-any-return]
 
 
