@@ -34,9 +34,9 @@ class PredictedSpline:
 
     Notes
     -----
-    It needs a sample at every step, since the prediction does. Across a gap, use SciPy's
-    `make_interp_spline`. A prediction from fewer than 13 samples is poor, and one from
-    fewer than 6 is a straight line: for so short a series, prefer `SWI` or a cubic spline.
+    It needs a sample at every step, since the prediction does. On 8 to 12 samples it beats a
+    cubic spline more often than not, and on 5 to 7 it more often loses. `choose_method`
+    decides between them from the samples, and also deals with gaps.
 
     Examples
     --------
@@ -83,6 +83,8 @@ class PredictedSpline:
         """
         # One derivative beyond the degree is zero, like all the higher ones.
         steps, nu = self._ruler.steps(x), min(check_integer(nu, "nu", 0), self._spline.k + 1)
+        if nu == self._spline.k:  # this one jumps at each node, and SciPy takes the piece after it
+            steps = np.asarray(np.minimum(steps, np.nextafter(len(self._ruler.x) - 1, 0)))
         return self._values.results(_at(self._spline, steps, nu), steps.shape, nu, self._ruler)
 
     def integrate(self, a: Any, b: Any) -> Any:

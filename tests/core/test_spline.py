@@ -96,3 +96,11 @@ def test_a_pickle_keeps_the_values_and_the_users_notes_and_names_nothing_private
         assert_array_equal(again(FINE), values)
         assert_array_equal(again.integrate(0, 9), area)
         assert (again.note, repr(again)) == ("tank 3", "PredictedSpline(n=59, degree=7)")
+
+
+@pytest.mark.parametrize("direction", [1, -1])
+def test_the_derivative_that_jumps_comes_from_inside_at_both_ends(direction):
+    x = np.arange(40)[::direction]
+    assert PredictedSpline(x, x**2, 1)([0, 39], nu=1) == pytest.approx([1, 77])
+    q = PredictedSpline(x, np.sin(x), 3)
+    assert q([0, 39], nu=3) == pytest.approx(q([0.5, 38.5], nu=3))
