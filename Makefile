@@ -72,6 +72,7 @@ browsers: $(VENV)/.browsers $(VENV)/.dev book
 
 bench: $(VENV)/.bench $(VENV)/.dev book
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 "$(BIN)/python" benchmarks/speed.py
+	OPENBLAS_NUM_THREADS=1 "$(BIN)/python" benchmarks/accuracy.py
 	"$(BIN)/python" benchmarks/reading.py
 	PYTHONPATH=. "$(BIN)/python" benchmarks/in_page.py
 

@@ -11,6 +11,7 @@ Examples
 """
 
 from . import benchmarks
+from ._choosing import choose_method
 from .chebyshev import ChebyshevInterpolant
 from .errors import (
     cumulative_error,
@@ -37,6 +38,7 @@ __all__ = [
     "PredictedSpline",
     "benchmarks",
     "chebyshev_points",
+    "choose_method",
     "cumulative_error",
     "equidistant_points",
     "estimate_error",

@@ -6,29 +6,35 @@ from contextlib import suppress
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, Build, Function, Interval
+from ._arrays import EPS, Array, Build, Function, Interval
+from ._estimate import alternation, combined, end_test, midpoints_of, round_trip, values_at
 from ._input import (
+    OffGridWarning,
     RoundingWarning,
     Ruler,
+    SpacingError,
     TooFewSamplesError,
     Values,
     blaming_given_positions,
     check_axis,
+    check_build,
     check_even,
     check_integer,
+    even_grid,
     holding_back,
+    passes_for_even,
     plain_positions,
     sample,
 )
 from ._scipy import trapezoid
 from .points import equidistant_points
-from .prediction import BEYOND, choose_predictors, extended
 from .swi import SWI
 
 _STEPS = 10_000  # the grid on which the paper's Table 2 reproduces
-# The weights of the difference of order 120 are the coefficients of (z - 1)**120. Halved each
-# time, it multiplies a wave of nu radians a step by sin(nu / 2)**120: only what alternates is left.
-_DIFFERENCE = np.poly(np.ones(120)) / 2.0**120
+_DO_NOT_FILL = (
+    "Do not fill in what is missing, since an estimate would take it for real. "
+    "`choice = swi_lite.choose_method(x, y)` allows for gaps, and estimates the error."
+)
 
 
 def _distance(a: Array, b: Array) -> Array:
@@ -154,6 +160,7 @@ def lebesgue_function(build: Build, x: ArrayLike, points: ArrayLike) -> Array:
     array([1.  , 1.25])
     """
     x = Ruler(x, least=1).x
+    build = check_build(build)
     total = np.zeros(np.shape(points))
     for i in range(len(x)):
         unit = np.zeros(len(x))
@@ -185,6 +192,20 @@ def lebesgue_constant(build: Build, x: ArrayLike) -> float:
     points = np.linspace(nodes[:-1], nodes[1:], 2 * max(16, 2000 // len(nodes)) + 1)
     given = nodes if ruler.shifted else x  # in their own order, on which build may rely
     return float(lebesgue_function(build, given, points.ravel()).max())
+
+
+def _cost_of_rounded_positions(ruler: Ruler, grid: Array, y: Array, build: Build) -> float:
+    """Return how far the curve moves if it is built on x as given, and not on the even grid."""
+    given = np.ldexp(ruler.nodes[ruler.rising], ruler.exponent)
+    if abs(given - grid).max() <= 4 * EPS * abs(grid).max():
+        return 0.0
+    midpoints = midpoints_of(grid)
+    try:
+        with holding_back(OffGridWarning):
+            on_given = values_at(midpoints, given, y, build)
+    except SpacingError:  # such a method puts the user's x on the even grid itself
+        return 0.0
+    return float(abs(on_given - values_at(midpoints, grid, y, build)).max())
 
 
 def holdout_error(x: ArrayLike, y: ArrayLike, build: Build = SWI) -> float:
@@ -221,9 +242,11 @@ def holdout_error(x: ArrayLike, y: ArrayLike, build: Build = SWI) -> float:
     1e-02 6e-06
     """
     ruler = Ruler(x, least=3)
-    nodes = plain_positions(ruler)
+    is_even = passes_for_even(ruler)
+    nodes = even_grid(ruler) if is_even else plain_positions(ruler)
     check_axis(x, y)
-    samples = Values(y, len(nodes)).y[np.argsort(ruler.nodes)]
+    samples = Values(y, len(nodes), if_missing=_DO_NOT_FILL).y[np.argsort(ruler.nodes)]
+    build = check_build(build)
     misses, note = [], f"holdout_error passed on only {(len(nodes) + 1) // 2} of the samples."
     # An even count needs a second pass, which ends on the last sample.
     for start in range(2 - len(nodes) % 2):
@@ -231,32 +254,22 @@ def holdout_error(x: ArrayLike, y: ArrayLike, build: Build = SWI) -> float:
         with blaming_given_positions(ruler, note):
             q = build(nodes[kept], samples[kept])
         misses.append(_distance(np.asarray(q(nodes[held])), samples[held]).max())
-    return float(np.max(misses))
-
-
-def _round_trip(grid: Array, y: Array, build: Build) -> Array:
-    """Interpolate to the midpoints, and from those back to the inner nodes. Return the misses."""
-    nodes, midpoints = grid[::2], grid[1::2]
-    there = np.asarray(build(nodes, y)(midpoints))
-    back = np.asarray(build(midpoints, there)(nodes[1:-1]))
-    return _distance(back, y[1:-1]).reshape(len(y) - 2, -1)
-
-
-def _alternation(columns: Array) -> Array:
-    """Return the size, round each inner node, of the part that alternates."""
-    longer = extended(columns, choose_predictors(columns), kind=1)
-    differences = np.array([np.convolve(column, _DIFFERENCE, "same") for column in longer.T])
-    return np.asarray(abs(differences.T[len(BEYOND) + 1 : len(BEYOND) + len(columns) - 1]))
+    if not is_even:
+        return float(np.max(misses))
+    return float(np.max(misses)) + _cost_of_rounded_positions(ruler, nodes, samples, build)
 
 
 def estimate_error(x: ArrayLike, y: ArrayLike, build: Build = SWI) -> float:
     """Estimate the maximal error of ``build(x, y)``, from the samples alone.
 
-    It interpolates to the midpoints, and from those back to the samples. That round trip
-    cannot see noise or waves that are too fast for the step, which usually leave a part
-    that alternates from one sample to the next. The estimate is 4 times the sum of the
-    largest miss and the largest alternation. Nine times in ten it is within a factor of 10
-    of the error. It is no bound, so quote `holdout_error` beside it.
+    It looks for three signs of trouble. R is the largest miss of a round trip, to the midpoints
+    and back to the samples. Z is the height of the part that alternates from one sample to the
+    next, which noise, a jump or a fast wave leaves. T is how far the curve moves beside an end
+    when the end sample is dropped. The estimate is 4 max(R + 2Z, T). Over nine
+    times in ten it is within a factor of 10 of the error, but it is no bound.
+
+    `choose_method` uses this estimate to pick a method, and also allows for missing readings
+    and for the rounding of the samples.
 
     Parameters
     ----------
@@ -267,15 +280,16 @@ def estimate_error(x: ArrayLike, y: ArrayLike, build: Build = SWI) -> float:
 
     Notes
     -----
-    It can be far too small at a kink or a narrow pulse midway between two samples, and where
-    both trips guess past an end in the same wrong way, as at a very steep end. It does not
-    see what no sample recorded, readings that were invented to fill a gap, or rounding that
-    leaves the samples on a line: trust nothing below half of their last digit.
+    It can be far too small at a kink or a narrow pulse midway between two samples, and a few
+    times too small at a very steep end. It does not see what no sample recorded, readings that
+    were invented to fill a gap, or rounding that leaves the samples on a line.
 
     It is too large for waves of more than about 2.5 radians a step, and for a method that
-    happens to be exact. It flatters methods of high degree on rough measurements, so of two
-    methods with close estimates, take the plainer. It is not meant for AAA, whose error it
-    misses by more than a factor of 10 in a third of the cases, or more.
+    happens to be exact. It flatters methods of high degree on rough measurements. It is not
+    meant for AAA.
+
+    If x is an even grid that was rounded, and `build` takes those positions as they stand, as
+    SciPy's splines do, then the estimate includes what that costs. So does `holdout_error`.
 
     Examples
     --------
@@ -284,17 +298,18 @@ def estimate_error(x: ArrayLike, y: ArrayLike, build: Build = SWI) -> float:
     >>> x = np.linspace(0, 1, 21)
     >>> true_error = max_error(np.exp, CubicSpline(x, np.exp(x)), (0, 1))
     >>> print(f"{estimate_error(x, np.exp(x), CubicSpline):.0e} {true_error:.0e}")
-    1e-06 5e-07
+    2e-06 5e-07
     """
     ruler = Ruler(x, least=5)
     check_axis(x, y)
-    values = Values(y, len(ruler.x))
-    check_even(ruler)
-    grid = np.ldexp(np.linspace(ruler.low, ruler.high, 2 * len(ruler.x) - 1), ruler.exponent)
-    with blaming_given_positions(
-        ruler, f"estimate_error also builds from the {len(ruler.x) - 1} midpoints."
-    ):
-        misses = _round_trip(grid, values.y[ruler.rising], build)
-    alternation = _alternation(values.columns[ruler.rising]).max(axis=0)
-    in_units_of_y = np.ravel(values.results(alternation, shape=()))
-    return float(4 * np.max(misses.max(axis=0) + in_units_of_y))
+    values = Values(y, len(ruler.x), if_missing=_DO_NOT_FILL)
+    check_even(ruler, if_gap=_DO_NOT_FILL)
+    build = check_build(build)
+    grid, samples = even_grid(ruler), values.y[ruler.rising]
+    note = f"estimate_error also builds from the {len(grid) - 1} midpoints."
+    with blaming_given_positions(ruler, note):
+        there = values_at(midpoints_of(grid), grid, samples, build)
+        trip = round_trip(grid, samples, there, build)
+        ends = end_test(grid, samples, there, build)
+    zigzag = np.ravel(values.results(alternation(values.columns[ruler.rising]), shape=()))
+    return combined(trip, ends, zigzag) + _cost_of_rounded_positions(ruler, grid, samples, build)

@@ -3,6 +3,7 @@
 Code that a message puts between backticks is advice, and the tests run it.
 """
 
+from .digits import last_digit
 from .messages import (
     OffGridWarning,
     RoundingWarning,
@@ -12,8 +13,8 @@ from .messages import (
     ignoring_warnings,
     warn,
 )
-from .methods import blaming_given_positions
-from .numbers import as_floats, sample
+from .methods import blaming_given_positions, check_build
+from .numbers import as_floats, as_numbers, sample
 from .options import (
     check_degree,
     check_integer,
@@ -25,7 +26,14 @@ from .options import (
 from .pickles import stored
 from .rounding import LOSS_ALLOWED, cancels, check_polynomial, check_rounding_loss
 from .ruler import Ruler
-from .spacing import check_distinct, check_even, plain_positions
+from .spacing import (
+    check_distinct,
+    check_even,
+    even_grid,
+    is_even,
+    passes_for_even,
+    plain_positions,
+)
 from .values import Values, check_axis, check_overflow
 
 __all__ = [
@@ -37,9 +45,11 @@ __all__ = [
     "TooFewSamplesError",
     "Values",
     "as_floats",
+    "as_numbers",
     "blaming_given_positions",
     "cancels",
     "check_axis",
+    "check_build",
     "check_degree",
     "check_distinct",
     "check_even",
@@ -51,8 +61,12 @@ __all__ = [
     "check_polynomial",
     "check_rounding_loss",
     "check_unit_range",
+    "even_grid",
     "holding_back",
     "ignoring_warnings",
+    "is_even",
+    "last_digit",
+    "passes_for_even",
     "plain_positions",
     "sample",
     "stored",

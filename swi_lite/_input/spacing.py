@@ -4,7 +4,7 @@ import numpy as np
 
 from .._arrays import EPS, Array
 from .calendars import calendar_cause, clock_change, spline_advice
-from .messages import OffGridWarning, SpacingError, first, warn
+from .messages import OffGridWarning, SpacingError, first, holding_back, warn
 from .readings import DURATIONS, NAIVE, NUMBERS, ZONED
 from .ruler import Ruler
 
@@ -58,7 +58,8 @@ def _in_whole_ticks(ruler: Ruler, worst: float) -> bool:
     return False
 
 
-def _is_even(ruler: Ruler) -> bool:
+def is_even(ruler: Ruler) -> bool:
+    """Say whether x is an even grid, apart from the rounding of its type or of a clock."""
     worst = _off_grid(ruler).max()
     return ruler.step > 0 and (worst <= _rounding(ruler) or _in_whole_ticks(ruler, worst))
 
@@ -126,7 +127,7 @@ def check_distinct(ruler: Ruler) -> None:
         )
 
 
-def _refuse_uneven(ruler: Ruler, steps: Array, off: Array) -> None:
+def _refuse_uneven(ruler: Ruler, steps: Array, off: Array, if_gap: str) -> None:
     usual = np.quantile(steps, 0.5, method="lower")
     odd = np.r_[False, abs(steps - usual) > 4 * ALLOWED * usual + 2 * _rounding(ruler)]
     gaps = np.r_[False, steps > 1.5 * usual]
@@ -139,9 +140,8 @@ def _refuse_uneven(ruler: Ruler, steps: Array, off: Array) -> None:
         f"which is {ratio:.3g} times the usual step."
     )
     if gaps.any():
-        raise SpacingError(
-            f"{facts} Use an evenly spaced run, fill in what is missing, or {spline_advice(ruler)}."
-        )
+        advice = if_gap or f"Use an evenly spaced run, or {spline_advice(ruler)}."
+        raise SpacingError(f"{facts} {advice}")
     if _printed_digits(ruler, off.max()):
         raise SpacingError(
             f"{facts} It looks rounded. If it was evenly spaced before, rebuild it: "
@@ -155,9 +155,9 @@ def _refuse_uneven(ruler: Ruler, steps: Array, off: Array) -> None:
     raise SpacingError(f"{facts} If the steps really differ, {spline_advice(ruler)}.")
 
 
-def check_even(ruler: Ruler) -> None:
+def check_even(ruler: Ruler, if_gap: str = "") -> None:
     """Accept an even grid, warn about a nearly even one, and say what is wrong with any other."""
-    if _is_even(ruler):
+    if is_even(ruler):
         return
     steps, off = np.diff(ruler.nodes), _off_grid(ruler)
     steps *= np.sign(np.median(steps)) or np.sign(steps[0])
@@ -174,7 +174,7 @@ def check_even(ruler: Ruler) -> None:
             "numpy.asarray(y)[order]`."
         )
     if not nearly_even:
-        _refuse_uneven(ruler, steps, off)
+        _refuse_uneven(ruler, steps, off, if_gap)
     is_only_printed = off.max() < 1e-4 * ruler.step and _printed_digits(ruler, off.max())
     if off.max() >= ruler.tick * (1 - 1e-6) and not is_only_printed:
         warn(
@@ -185,8 +185,23 @@ def check_even(ruler: Ruler) -> None:
         )
 
 
+def passes_for_even(ruler: Ruler) -> bool:
+    """Say whether `check_even` would accept x without a word."""
+    try:
+        with holding_back(OffGridWarning) as complaints:
+            check_even(ruler)
+    except SpacingError:
+        return False
+    return not complaints
+
+
+def even_grid(ruler: Ruler) -> Array:
+    """Return an evenly spaced float for each position, from the lowest to the highest."""
+    return np.asarray(np.ldexp(np.linspace(ruler.low, ruler.high, len(ruler.x)), ruler.exponent))
+
+
 def plain_positions(ruler: Ruler) -> Array:
     """Return rising floats that any method can take: the even grid, if x stands for one."""
-    even = len(ruler.x) > 1 and _is_even(ruler)
-    nodes = np.linspace(ruler.low, ruler.high, len(ruler.x)) if even else np.sort(ruler.nodes)
-    return np.asarray(np.ldexp(nodes, ruler.exponent))
+    if len(ruler.x) > 1 and is_even(ruler):
+        return even_grid(ruler)
+    return np.asarray(np.ldexp(np.sort(ruler.nodes), ruler.exponent))

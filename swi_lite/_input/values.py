@@ -11,6 +11,8 @@ from .numbers import as_numbers
 from .options import check_integer
 from .ruler import Ruler
 
+_BRIDGE = "Interpolate each unbroken run by itself, or let swi_lite.series.refine bridge the gaps."
+
 
 def _times_power_of_two(columns: Array, exponents: Array) -> Array:
     if np.iscomplexobj(columns):
@@ -71,7 +73,9 @@ class Values:
     A column of extreme size is divided by a power of two, so that sums cannot overflow.
     """
 
-    def __init__(self, y: Any, count: int | None = None, axis: int | None = None) -> None:
+    def __init__(
+        self, y: Any, count: int | None = None, axis: int | None = None, if_missing: str = _BRIDGE
+    ) -> None:
         """Leave out ``axis`` for a function that has no such argument."""
         array, has_option, axis = as_numbers(y, "y"), axis is not None, 0 if axis is None else axis
         if not -array.ndim <= check_integer(axis, "axis", -64) < array.ndim:
@@ -93,8 +97,7 @@ class Values:
         if not np.isfinite(self.y).all():
             bad = ~np.isfinite(self.y)
             raise ValueError(
-                f"y is NaN, infinite or masked at {first(bad)} ({bad.sum()} in all). "
-                "Fill the gaps first, or interpolate each unbroken run by itself."
+                f"y is NaN, infinite or masked at {first(bad)} ({bad.sum()} in all). {if_missing}"
             )
         self.axis = int(axis) % array.ndim
         rows = np.moveaxis(self.y, axis, 0) if axis else self.y

@@ -8,6 +8,7 @@ import pytest
 from scipy import special
 from scipy.interpolate import CubicSpline, make_interp_spline
 
+import swi_lite
 from swi_lite import SWI, PredictedSpline, estimate_error, holdout_error, max_error
 
 PREDICT = partial(SWI, end_correction="predict")
@@ -72,7 +73,7 @@ def test_the_alternation_is_120_halved_differences():
     def comes_back_exactly(x, _):
         return partial(np.interp, xp=range(230), fp=y)
 
-    assert estimate_error(range(230), y, comes_back_exactly) == pytest.approx(4 * abs(np.diff(y, 120)).max() / 2**120)
+    assert estimate_error(range(230), y, comes_back_exactly) == pytest.approx(8 * abs(np.diff(y, 120)).max() / 2**120)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -89,6 +90,42 @@ def test_dates_falling_positions_columns_and_extreme_sizes(method):
 def test_five_samples_are_enough_for_a_cautious_estimate(method):
     x, build = np.linspace(-1, 1, 5), METHODS[method]
     assert max_error(np.exp, build(x, np.exp(x))) < estimate_error(x, np.exp(x), build) < np.ptp(np.exp(x)) / 2
+
+
+def test_the_end_test_sees_a_wrong_guess_in_the_first_gap():
+    x = np.arange(41)
+    y = special.j0(x).round(8)
+    assert 1 / 3 < estimate_error(x, y, PREDICT) / max_error(special.j0, PREDICT(x, y), (0, 40)) < 3
+
+
+@pytest.mark.parametrize("estimate", [estimate_error, holdout_error])
+@pytest.mark.parametrize("rounded", [np.float32, partial(np.round, decimals=6)], ids=["float32", "printed"])
+def test_rounded_positions_cost_a_spline_and_not_swi(estimate, rounded):
+    true_x = np.arange(100) / 3
+    x, y, spline = rounded(true_x), np.sin(true_x / 3), partial(make_interp_spline, k=7)
+    error = max_error(lambda x: np.sin(x / 3), spline(x, y), (0, 33))
+    assert error > 1e-7 and error / 3 < estimate(x, y, spline) < 30 * error
+    assert estimate(x, y, PREDICT) < 1e-9
+
+
+@pytest.mark.parametrize("estimate", [estimate_error, holdout_error])
+def test_missing_readings_get_one_piece_of_advice_and_it_works(estimate):
+    t = np.arange(30.0)
+    for x, y in [(t, np.where(t == 9, np.nan, np.sin(t / 5))), (np.delete(t, 9), np.delete(np.sin(t / 5), 9))]:
+        if estimate is holdout_error and len(x) < 30:
+            continue  # it takes uneven samples
+        with pytest.raises(ValueError, match="Do not fill") as complaint:
+            estimate(x, y, CubicSpline)
+        names = {"swi_lite": swi_lite, "x": x, "y": y}
+        exec(str(complaint.value).split("`")[1], names)
+        assert 0 < names["choice"].gap_error < 1e-4
+
+
+@pytest.mark.parametrize("estimate", [estimate_error, holdout_error])
+@pytest.mark.parametrize("build", ["cubic", SWI([0, 9], [0, 1]), CubicSpline([0, 1], [0, 1]), np.add])
+def test_what_is_no_build_is_refused_by_name(estimate, build):
+    with pytest.raises(TypeError, match="`build=scipy.interpolate.CubicSpline`"):
+        estimate(range(9), range(9), build)
 
 
 def test_refusals():

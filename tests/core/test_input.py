@@ -116,7 +116,7 @@ def test_printed_positions_warn_and_use_the_even_grid():
 @pytest.mark.parametrize(
     ("x", "y", "message"),
     [
-        ([0, 1, 2, 4, 5, 6, 7], Y, "gap at index 3.*fill"),
+        ([0, 1, 2, 4, 5, 6, 7], Y, "gap at index 3.*spline"),
         ([0, 2, 3, 4, 5, 6, 7], Y, "gap at index 1"),
         (np.float32([0, 1, 2, 4, 5, 6, 7]) + np.float32(1e7), Y, "gap at index 3"),
         (HOURS.delete(4), Y[:6], "gap at index 4"),
@@ -131,7 +131,7 @@ def test_printed_positions_warn_and_use_the_even_grid():
         (STEPS.astype("m8[M]"), Y, "Number them"),
         ([0, np.nan, 2], Y[:3], "missing or infinite at index 1"),
         (HOURS.insert(2, pd.NaT), [*Y, 0], "missing or infinite at index 2"),
-        (range(3), [1, np.nan, 2], "index 1.*Fill"),
+        (range(3), [1, np.nan, 2], "index 1.*unbroken run"),
         (range(3), [1, 2, np.inf], "index 2"),
         (range(3), [1, None, 2], "index 1"),
         (range(3), pd.array([1, None, 2], "Int64"), "index 1"),
