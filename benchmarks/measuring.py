@@ -7,15 +7,15 @@ from pathlib import Path
 import numpy as np
 
 
-def best_times(*jobs: Callable[[], object], seconds: float = 3) -> list[float]:
+def best_times(*jobs: Callable[[], object], seconds: float = 3, rounds: int = 5) -> list[float]:
     """Run the jobs in turn, so that a slow spell on the machine hits them all."""
-    best, rounds, deadline = [np.inf] * len(jobs), 0, time.perf_counter() + seconds
-    while rounds < 5 or time.perf_counter() < deadline:
+    best, done, deadline = [np.inf] * len(jobs), 0, time.perf_counter() + seconds
+    while done < rounds or time.perf_counter() < deadline:
         for i, job in enumerate(jobs):
             start = time.perf_counter()
             job()
             best[i] = min(best[i], time.perf_counter() - start)
-        rounds += 1
+        done += 1
     return best
 
 

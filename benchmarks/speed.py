@@ -4,6 +4,8 @@ Run with ``make bench``, which keeps every library on one thread. Each time is
 the best of several runs that build an interpolant and evaluate it.
 """
 
+import contextlib
+import io
 import os
 import platform
 import subprocess
@@ -16,6 +18,7 @@ from unittest.mock import patch
 
 import finufft
 import numpy as np
+import pandas as pd
 import scipy
 from measuring import best_times, heading, resident_megabytes, row
 from numpy.typing import NDArray
@@ -25,6 +28,7 @@ from swi_lite import SWI, PredictedSpline, estimate_error, holdout_error
 from swi_lite.cosine import cosine_coefficients
 from swi_lite.forms import composed_form
 from swi_lite.prediction import Predictor, choose_predictor, choose_rule
+from swi_lite.series import refine
 
 Array = NDArray[np.float64]
 Ends = int | Literal["auto", "predict"]
@@ -131,6 +135,25 @@ def compare_estimates() -> None:
             row(count, name, round(1000 * ours), round(1000 * theirs), ours / theirs, *map(allocated_megabytes, jobs))
 
 
+def refine_quietly(series: pd.Series) -> pd.Series:
+    with contextlib.redirect_stdout(io.StringIO()):
+        return refine(series, 4)
+
+
+def compare_refining() -> None:
+    """These waves take the rule up its whole ladder. The peer gets them with no reading missing."""
+    heading("samples", "gaps", "method", "refine (s)", "with PredictedSpline", "ratio", "memory (MB)", "peer", "ratio")
+    for count, spacing in [(MILLION // 10, 0), (MILLION // 10, 20), (MILLION, 0), (MILLION, MILLION), (MILLION, 20)]:
+        t = np.arange(count)
+        complete = pd.Series(np.sin(t * (0.3 if spacing else 1.3) + 1))
+        series = complete.mask(t % spacing == spacing // 2) if spacing else complete
+        jobs = partial(refine_quietly, series), partial(refine, complete, 4, PredictedSpline)
+        ours, theirs = best_times(*jobs, seconds=0, rounds=2)
+        memory, peer = map(allocated_megabytes, jobs)
+        method = jobs[0]().attrs["method"]
+        row(count, int(series.isna().sum()), method, ours, theirs, ours / theirs, memory, peer, memory / peer)
+
+
 def compare_single_points() -> None:
     heading("n", "SWI, one point (µs)", "CubicSpline")
     for n in (1000, 10**5, MILLION):
@@ -167,6 +190,7 @@ if __name__ == "__main__":
         compare_integrals()
         compare_single_points()
         compare_estimates()
+        compare_refining()
         if sys.platform == "linux":
             compare_memory()
         else:

@@ -33,6 +33,11 @@ def check_positions(series: pd.Series) -> Array:
             "columns."
         )
     x = positions_of(series)
+    if isinstance(x, pd.PeriodIndex):
+        raise TypeError(
+            "The index holds periods, which have no one position. Put each reading at the start "
+            "of its period: `series = series.to_timestamp()`."
+        )
     if x.dtype.kind not in "iufmM" or x.hasnans:
         raise TypeError(
             "Each position must be a number, a date or a duration. Convert the series' index."
@@ -191,8 +196,8 @@ def fill_gaps(series: pd.Series, longest: int = 3, *, monotone: bool = False) ->
     """Bridge short runs of NaN with a cubic spline, and print how many readings were invented.
 
     Longer runs stay NaN, and so do those at either end. No error estimate can tell an
-    invented reading from a real one. So for accurate data, leave the gaps, and let `refine`
-    put a spline of high degree through the real readings.
+    invented reading from a real one. So fill gaps only for a program that needs every row.
+    `refine` takes them as they are, chooses a spline for them, and estimates its error.
 
     Parameters
     ----------

@@ -27,6 +27,7 @@ from swi_lite import (
     minimal_degree,
     tau,
 )
+from swi_lite.series import refine
 
 COMPLAINTS = (ValueError, TypeError, UserWarning)
 ZONE = "Europe/Berlin"
@@ -165,7 +166,7 @@ def test_advice_on_options_functions_and_values():
 
 GAPPY, LINE = pd.Series([0, 1, np.nan, 3, 4]), np.arange(64.0)
 IN_WORDS = {
-    "Fill the gaps": (lambda: SWI(range(5), GAPPY), lambda: SWI(range(5), GAPPY.interpolate())(2)),
+    "refine bridge the gaps": (lambda: SWI(range(5), GAPPY), lambda: refine(GAPPY, 1)[2]),
     "each unbroken run": (lambda: SWI(range(5), GAPPY), lambda: SWI(range(3, 5), GAPPY[3:])(3) - 1),
     "average the repeated": (lambda: SWI([0, 1, 1], [0, 1, 3]), lambda: SWI([0, 1], [0, 2])(1)),
     "keep the queries within": (lambda: SWI([0, 1], [0, 2])(2), lambda: SWI([0, 1], [0, 2])(1)),

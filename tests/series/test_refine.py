@@ -52,7 +52,7 @@ def test_a_spline_bridges_missing_readings_but_goes_past_no_end_and_swi_refuses(
     assert_allclose(refine(series, 2, partial(make_interp_spline, k=5)), expected, rtol=1e-8)
     assert series.equals(before)
     for build in (SWI, PredictedSpline):
-        with pytest.raises(ValueError, match="has a gap at index 6: it goes from 2024-10-26 06:00"):
+        with pytest.raises(ValueError, match=r"2024-10-26 07:00.* \(row 7\) is missing"):
             refine(series, 2, build)
 
 
@@ -72,7 +72,7 @@ def test_refusals_and_their_advice():
         ((series, 0), "factor must be at least 1"),
         ((series, 2.5), "factor must be an integer"),
         ((series[::-1], 2), "do not rise"),
-        ((series.to_frame(), 2), "must be a pandas Series"),
+        ((series.tolist(), 2), "must be a pandas Series"),
         ((series * np.nan, 2), "no readings"),
         ((series.replace(3, np.inf), 2), "infinite"),
     ]:
