@@ -30,9 +30,9 @@ def test_rounded_positions_in_utf_16_with_a_title_and_a_long_gap(tmp_path):
     rows[17] = rows[17].split("\t")[0] + "\tERR"
     (tmp_path / "tank.txt").write_text("\r\n".join(["Tank 3", "Hours\tLevel", "h\tm", *rows]), "utf-16")
     result, names = follow(tmp_path / "tank.txt")
-    assert len(result) == 6 * 425 + 1 and len(names["run"]) == 282
+    assert len(result) == 6 * 425 + 1
     errors = abs(result - np.sin(2 * result.index))
-    assert errors.iloc[: 6 * 299].max() < 1e-3 < errors.max() < 0.01
+    assert errors.max() < 1e-3
     assert names["mean"] == pytest.approx((1 - np.cos(425 / 30)) * 30 / 425, abs=1e-3)
 
 
@@ -56,10 +56,10 @@ def test_times_with_offsets_across_a_change_of_the_clocks(tmp_path):
 
 def test_the_advice_keeps_the_nights_flat(tmp_path):
     result, names = follow(Path(shutil.copy(ROOT / "tests/fixtures/files/recipes/flat_nights.csv", tmp_path)))
-    cubic, *others = (row[2] for row in names["rows"])
-    assert min(others) > cubic / 3 and abs(result.loc[19:28]).max() < 0.2
+    assert names["finer"].attrs["method"] == "cubic spline" and abs(result.loc[19:28]).max() < 0.2
 
 
 def test_a_flood_is_not_taken_below_zero_without_a_word(tmp_path, capsys):
-    follow(Path(shutil.copy(ROOT / "tests/fixtures/files/flood.csv", tmp_path)))
+    with pytest.warns(UserWarning, match="No reading is negative"):
+        follow(Path(shutil.copy(ROOT / "tests/fixtures/files/flood.csv", tmp_path)))
     assert re.search(r"the readings run from \d+ to \d+\nthe curve runs from -\d+", capsys.readouterr().out)
