@@ -1,4 +1,4 @@
-"""The wheel and the README's example, away from the checkout."""
+"""The wheel and the README's examples, away from the checkout."""
 
 import itertools
 import re
@@ -9,13 +9,10 @@ import tomllib
 import zipfile
 from importlib.metadata import packages_distributions
 
-import numpy as np
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
-from scipy.interpolate import make_interp_spline
-from scipy.special import j0
 
-from swi_lite.teaching import ALL_RIVALS
+from swi_lite.series import read_series
 from tools.chapters import ROOT
 from tools.oldest_check import TESTS, lowest
 
@@ -27,7 +24,7 @@ assert swi_lite.__file__.startswith(os.getcwd())
 """
 
 
-def test_the_readme_example_runs_from_a_wheel(tmp_path):
+def test_the_readme_examples_run_from_a_wheel(tmp_path):
     source, installed = tmp_path / "source", tmp_path / "installed"
     shutil.copytree(ROOT / "swi_lite", source / "swi_lite")
     for name in ("pyproject.toml", "README.md", "LICENSE"):
@@ -37,20 +34,12 @@ def test_the_readme_example_runs_from_a_wheel(tmp_path):
     assert (installed / "swi_lite/py.typed").exists()
     assert (installed / "swi_lite/teaching/data/SOURCES.md").exists()
 
-    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)
-    command = [sys.executable, "-W", "error", "-c", ONLY_NUMPY_AND_SCIPY + example]
-    printed = subprocess.check_output(command, cwd=installed, text=True)
-    assert printed.strip() == example.rsplit("# ", 1)[1].strip()
-
-
-def test_the_readme_gives_the_rivals_errors_for_its_example():
-    x, fine = np.arange(41), np.linspace(0, 40, 4001)
-    y = j0(x).round(8)
-    splines = {k: abs(make_interp_spline(x, y, k)(fine) - j0(fine)).max() for k in range(3, 40, 2)}
-    plain, best = abs(ALL_RIVALS["SWI 1"](x, y)(fine) - j0(fine)).max(), min(splines, key=splines.get)
-    sentence = f"off by {plain:.0e}, a cubic spline by {splines[3]:.0e}, "
-    sentence += f"and the best spline, of degree {best}, by {splines[best]:.0e}."
-    assert sentence.replace("e-0", "e-") in (ROOT / "README.md").read_text("utf-8")
+    first, second = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)
+    for start, example in ((ONLY_NUMPY_AND_SCIPY, first), ("", second)):
+        command = [sys.executable, "-W", "error", "-c", start + example]
+        printed = subprocess.check_output(command, cwd=installed, text=True)
+        assert printed.splitlines() == re.findall(r"^# (.*)", example, re.M) and ";" not in example
+    assert len(read_series(installed / "moon_hourly.csv")) == 364 * 24 + 1
 
 
 def plain_name(requirement):
