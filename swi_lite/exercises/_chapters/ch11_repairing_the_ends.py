@@ -1,4 +1,4 @@
-"""Checks for chapter 10."""
+"""Checks for chapter 11."""
 
 import numpy as np
 
@@ -55,18 +55,6 @@ def faded_slope(y: Array, slope: float, t: Array, centre: float = 20, kind: int 
 
 def gain_at(m: int, t: float, kind: int = 2) -> float:
     return float(abs(SWI(np.arange(61), np.eye(61), kind=kind, end_correction=m)(t)).sum())
-
-
-def level_at(t: int, y: Array, nu: float) -> float:
-    angles = nu * np.r_[t, np.arange(len(y))]
-    waves = np.column_stack([np.ones(len(angles)), np.cos(angles), np.sin(angles)])
-    return float(waves[0] @ np.linalg.pinv(waves[1:]) @ y)
-
-
-def line_guess(first: float, slope: float, level: float) -> Array:
-    past = np.arange(-20, 0)
-    fade = np.exp(-((past / 12) ** 8))
-    return np.asarray(fade * (first + slope * past) + (1 - fade) * level)
 
 
 CHECKS = {
@@ -137,26 +125,5 @@ CHECKS = {
         SAMPLES,
         {"With fewer than six samples the two ends overlap, and their changes must add.": assigned_weights},
         forbidden=("swi_lite.swi",),
-    ),
-    "fit-a-wave": Check(
-        lambda y, nu: level_at(len(y), y, nu),
-        [(wiggly(4), 1.0), (integers(3, 1, 4, 1, 5, 9), 2), (5 + wiggly(13), 0.5)],
-        {
-            "That is the fit at the last sample. Go one step further.": lambda y, nu: level_at(len(y) - 1, y, nu),
-            "The last sample is at len(y) - 1, so this is two steps after it.": lambda y, nu: level_at(
-                len(y) + 1, y, nu
-            ),
-        },
-    ),
-    "mend-the-fade": Check(
-        lambda y: line_guess(y[0], y[1] - y[0], y[0]),
-        [(integers(100, 101, 102),), (wiggly(2),), (wiggly(7),)],
-        {
-            "The slope has the wrong sign.": lambda y: line_guess(y[0], y[0] - y[1], y[0]),
-            "This fades to the mean. Fade to the first sample.": lambda y: line_guess(y[0], y[1] - y[0], y.mean()),
-            "This fades to zero. Fade only the difference from the first sample.": lambda y: line_guess(
-                y[0], y[1] - y[0], 0
-            ),
-        },
     ),
 }

@@ -1,6 +1,4 @@
-"""Checks for chapter 15."""
-
-from math import prod
+"""Checks for chapter 13."""
 
 import numpy as np
 
@@ -19,25 +17,6 @@ def through(y: Array, t: float, first: int, width: int) -> float:
 
 def slid(y: Array, t: Array | float, width: int) -> Array:
     return np.asarray(sliding_polynomial(np.arange(len(y)), y, width, end=width)(t))
-
-
-def one_four_one(size: int) -> Array:
-    return 4 * np.eye(size) + np.eye(size, k=1) + np.eye(size, k=-1)
-
-
-def natural_slopes(y: Array) -> Array:
-    """Solve for the second derivatives, which are zero at the ends, and get the slopes from them."""
-    second = np.r_[0, np.linalg.solve(one_four_one(len(y) - 2), 6 * np.diff(y, 2)), 0]
-    rises = np.diff(y)
-    return np.append(rises - second[:-1] / 3 - second[1:] / 6, rises[-1] + second[-2] / 6)
-
-
-def flat_ended_slopes(y: Array) -> Array:
-    return np.asarray(np.r_[0, np.linalg.solve(one_four_one(len(y) - 2), 3 * (y[2:] - y[:-2])), 0])
-
-
-def cardinals(count: int, t: float) -> Array:
-    return np.array([prod((t - j) / (i - j) for j in range(count) if j != i) for i in range(count)])
 
 
 def heard(y: Array, n: int) -> str | None:
@@ -64,12 +43,6 @@ CHECKS = {
         SERIES,
         {"These are the midpoints of straight lines.": lambda y: (y[1:-2] + y[2:-1]) / 2},
     ),
-    "natural-ends": Check(
-        natural_slopes,
-        [(floats(0, 1, 4),), (integers(2, 5),), *SERIES],
-        {"It is the second derivative that is zero at the ends, not the slope.": flat_ended_slopes},
-        forbidden=("scipy.interpolate",),
-    ),
     "mend-the-window": Check(
         slid,
         [(wiggly(9), t, 4) for t in (3.8, 4.2, 0.5, 7.5, 8, 0)]
@@ -84,19 +57,6 @@ CHECKS = {
             "At the left end, a negative index takes samples from the right end.": lambda y, t, width: through(
                 y, t, min(int(t) + 1 - width // 2, len(y) - width), width
             ),
-        },
-    ),
-    "gain-of-a-guess": Check(
-        lambda count, t: abs(cardinals(count, t)).sum(),
-        [(3, 0.5), (2, -1), (4, 2), (11, 0.3), (11, -1.0), (6, 4.75)],
-        {
-            "The cardinal functions add up to 1. Add their sizes.": lambda count, t: 1,
-            "That is one sample's share. All the samples can be wrong at once.": lambda count, t: abs(
-                cardinals(count, t)
-            ).max(),
-            "There are count samples, so the last is at count - 1.": lambda count, t: abs(
-                cardinals(count + 1, t)
-            ).sum(),
         },
     ),
     "heard-from-afar": Goal(distant_noise, [(400,), (402,), (646,), (1000,)], heard, lambda n: (n + 1,)),

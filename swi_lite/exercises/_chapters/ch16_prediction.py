@@ -1,5 +1,7 @@
 """Checks for chapter 16."""
 
+from math import prod
+
 import numpy as np
 
 from ... import SWI, equidistant_points, max_error
@@ -40,6 +42,16 @@ def mirror_wins(f: Function, n: int) -> str | None:
         return f"plain SWI has the error {plain:.3g}, which must be below 1e-9."
     predicted = max_error(f, SWI.from_function(f, n, kind=2, end_correction="predict"))
     return None if predicted > 1e-7 else f"with predicted ends the error is {predicted:.3g}, and must be above 1e-7."
+
+
+def line_guess(first: float, slope: float, level: float) -> Array:
+    past = np.arange(-20, 0)
+    fade = np.exp(-((past / 12) ** 8))
+    return np.asarray(fade * (first + slope * past) + (1 - fade) * level)
+
+
+def cardinals(count: int, t: float) -> Array:
+    return np.array([prod((t - j) / (i - j) for j in range(count) if j != i) for i in range(count)])
 
 
 CHECKS = {
@@ -89,5 +101,29 @@ CHECKS = {
     ),
     "let-the-mirror-win": Goal(
         lambda n: lambda x: np.cos(n * np.pi * (1 + x) / 2), [(n,) for n in (20, 21, 27, 34, 41, 59, 60)], mirror_wins
+    ),
+    "mend-the-fade": Check(
+        lambda y: line_guess(y[0], y[1] - y[0], y[0]),
+        [(integers(100, 101, 102),), (wiggly(2),), (wiggly(7),)],
+        {
+            "The slope has the wrong sign.": lambda y: line_guess(y[0], y[0] - y[1], y[0]),
+            "This fades to the mean. Fade to the first sample.": lambda y: line_guess(y[0], y[1] - y[0], y.mean()),
+            "This fades to zero. Fade only the difference from the first sample.": lambda y: line_guess(
+                y[0], y[1] - y[0], 0
+            ),
+        },
+    ),
+    "gain-of-a-guess": Check(
+        lambda count, t: abs(cardinals(count, t)).sum(),
+        [(3, 0.5), (2, -1), (4, 2), (11, 0.3), (11, -1.0), (6, 4.75)],
+        {
+            "The cardinal functions add up to 1. Add their sizes.": lambda count, t: 1,
+            "That is one sample's share. All the samples can be wrong at once.": lambda count, t: abs(
+                cardinals(count, t)
+            ).max(),
+            "There are count samples, so the last is at count - 1.": lambda count, t: abs(
+                cardinals(count + 1, t)
+            ).sum(),
+        },
     ),
 }

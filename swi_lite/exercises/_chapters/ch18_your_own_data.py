@@ -1,6 +1,8 @@
-"""Checks for chapter 12."""
+"""Checks for chapter 18."""
 
 from functools import partial
+from itertools import groupby
+from numbers import Integral
 
 import numpy as np
 
@@ -45,6 +47,18 @@ def levels(path: TextFile, marker: float = -999, flag: str = "") -> list[float]:
     rows = sorted((line.split(";") for line in path.text.splitlines()[2:]), key=lambda row: row[1].split(".")[::-1])
     values = [float(flag if flag and "*" in row[2] else row[2].strip("*").replace(",", ".")) for row in rows]
     return [np.nan if value == marker else value for value in values]
+
+
+NAN = float("nan")
+
+
+def runs(y: Array) -> list[tuple[int, int]]:
+    found = [list(run) for missing, run in groupby(range(len(y)), lambda i: np.isnan(y[i])) if not missing]
+    return [(run[0], run[-1] + 1) for run in found]
+
+
+def longest(spans: list[tuple[int, int]]) -> tuple[int, int]:
+    return max(spans, key=lambda span: span[1] - span[0])
 
 
 CHECKS = {
@@ -125,5 +139,36 @@ CHECKS = {
     ),
     "fool-the-estimate": Goal(
         lambda n: lambda x: 1 - np.cos(np.pi * n * (x + 1)), [(4,), (9,), (20,), (35,)], deceives
+    ),
+    "finer-grid": Check(
+        lambda x, factor: np.interp(np.arange((len(x) - 1) * factor + 1) / factor, np.arange(len(x)), x),
+        [
+            (floats(0, 1, 2), 2),
+            (integers(10, 13, 16, 19), 2),
+            (floats(1, 0.5), 5),
+            (floats(0, 0.5, 1), 3),
+            (floats(2, 3), 1),
+        ],
+        {
+            "Multiply the number of gaps, n, not the number of samples, n + 1.": lambda x, factor: np.linspace(
+                x[0], x[-1], len(x) * factor
+            ),
+            "The last point is missing.": lambda x, factor: np.linspace(x[0], x[-1], (len(x) - 1) * factor + 1)[:-1],
+        },
+    ),
+    "longest-run": Check(
+        lambda y: longest(runs(y)),
+        [
+            (floats(1, NAN, 2, 0, -4, NAN, 5),),
+            (integers(1, 2, 3),),
+            (floats(NAN, 1, NAN, NAN, NAN, NAN, 2, 3),),
+            (floats(1, 2, NAN, 3, 4, NAN),),
+            (floats(NAN, 7, NAN),),
+        ],
+        {
+            "stop is one past the last sample, as in a slice.": lambda y: np.subtract(longest(runs(y)), (0, 1)),
+            "If there is a tie, return the first stretch.": lambda y: longest(runs(y)[::-1]),
+        },
+        result_type=Integral,
     ),
 }
