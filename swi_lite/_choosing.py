@@ -31,27 +31,49 @@ class Choice(NamedTuple):
     gap_error: float | None = None
 
 
-def climb_ladder(x: ArrayLike, y: Array, floor: float) -> Choice:
-    """Take the next method for as long as its estimate is under a third of the last one's."""
-    best, to_beat = Choice("cubic spline", CubicSpline), np.inf
-    for method, build in LADDER.items():
-        error = max(estimate_error(x, y, build), floor)
-        if not error < to_beat:
-            break
-        best, to_beat = Choice(method, build, error), error / 3
-    return best
+CUBIC = Choice("cubic spline", CubicSpline)
 
 
-def climb_degrees(x: Array, y: Array, rows: Array, floor: float) -> Choice:
+class Readings:
+    """One checked series, in rising order, without its missing readings.
+
+    ``floor`` is the least error that their digits allow. ``steps`` are their positions in mean
+    steps, which no power overflows, and ``rows`` adds the positions of the missing ones.
+    """
+
+    def __init__(self, x: ArrayLike, y: ArrayLike) -> None:
+        ruler = Ruler(x, least=2)
+        check_distinct(ruler)
+        order = np.argsort(ruler.nodes)
+        samples = _one_column(y, len(order))[order]
+        known = np.flatnonzero(~np.isnan(samples))
+        self.x, self.y = ruler.x[order[known]], samples[known]
+        self.floor = max(last_digit(self.y) / 2, 1e-14 * float(abs(self.y).max()))
+        self.are_even = passes_for_even(Ruler(self.x, least=2))
+
+        positions = plain_positions(ruler)
+        steps = (positions - positions[0]) / np.diff(positions).mean()
+        self.steps, self.rows = steps[known], steps[known[0] : known[-1] + 1]
+        if not self.are_even:
+            self.rows = with_absent_rows(self.rows)
+
+    def choice(self, method: str, build: Build, error: float, gap_error: float) -> Choice:
+        """Return a choice, with a figure for the gaps only if there are any."""
+        has_gaps = len(self.rows) > len(self.y)
+        return Choice(method, build, error, gap_error if has_gaps else None)
+
+
+def climb_degrees(readings: Readings) -> Choice:
     """Take the next degree for as long as that halves the sum of the two estimates."""
-    best, to_beat = Choice("cubic spline", CubicSpline), np.inf
-    for degree in (k for k in DEGREES if 2 * k <= len(x)):
-        error, gap_error = (max(e, floor) for e in spline_errors(x, y, rows, degree))
+    best, to_beat = CUBIC, np.inf
+    for degree in (k for k in DEGREES if 2 * k <= len(readings.y)):
+        estimates = spline_errors(readings.steps, readings.y, readings.rows, degree)
+        error, gap_error = (max(estimate, readings.floor) for estimate in estimates)
         if degree == 3:
-            best = best._replace(error=error, gap_error=gap_error)
+            best = readings.choice(CUBIC.method, CUBIC.build, error, gap_error)
         elif error + gap_error < to_beat:
             build = partial(make_interp_spline, k=degree)
-            best = Choice(f"spline of degree {degree}", build, error, gap_error)
+            best = readings.choice(f"spline of degree {degree}", build, error, gap_error)
         else:
             break
         to_beat = (error + gap_error) / 2
@@ -124,26 +146,16 @@ def choose_method(x: ArrayLike, y: ArrayLike) -> Choice:
     >>> print(choose_method(t, 100 + 0.39 * t).error)
     0.005
     """
-    ruler = Ruler(x, least=2)
-    check_distinct(ruler)
-    order = np.argsort(ruler.nodes)
-    samples = _one_column(y, len(order))[order]
-    known = np.flatnonzero(~np.isnan(samples))
-    readings = samples[known]
-    floor = max(last_digit(readings) / 2, 1e-14 * float(abs(readings).max()))
-    if len(known) < 5:
-        return Choice("cubic spline", CubicSpline)
-
-    given = ruler.x[order[known]]
-    has_missing = np.ptp(known) >= len(known)
-    if passes_for_even(Ruler(given, least=2)):
-        choice = climb_ladder(given, readings, floor)
-        return choice._replace(gap_error=choice.error if has_missing else None)
-
-    positions = plain_positions(ruler)
-    steps = (positions - positions[0]) / np.diff(
-        positions
-    ).mean()  # of a size that no power overflows
-    rows = with_absent_rows(steps[known[0] : known[-1] + 1])
-    choice = climb_degrees(steps[known], readings, rows, floor)
-    return choice._replace(gap_error=choice.gap_error if len(rows) > len(known) else None)
+    readings = Readings(x, y)
+    if len(readings.y) < 5:
+        return CUBIC
+    if not readings.are_even:
+        return climb_degrees(readings)
+    best, to_beat = CUBIC, np.inf
+    for method, build in LADDER.items():
+        error = max(estimate_error(readings.x, readings.y, build), readings.floor)
+        if error >= to_beat:
+            break
+        best = readings.choice(method, build, error, gap_error=error)
+        to_beat = error / 3
+    return best
