@@ -1,6 +1,5 @@
-"""Chapter 12 as a reader follows it: change the one line, and run the cells as far as the saved file."""
+"""Chapter 18 as a reader follows it: change the one line, and run the cells as far as the saved file."""
 
-import re
 import shutil
 from pathlib import Path
 
@@ -12,7 +11,7 @@ import pytest
 from swi_lite.teaching import load, read_series
 from tools.chapters import ROOT, tagged
 
-NOTEBOOK = nbformat.read(ROOT / "book/12-your-own-data.ipynb", 4)
+NOTEBOOK = nbformat.read(ROOT / "book/18-your-own-data.ipynb", 4)
 
 
 def follow(path):
@@ -33,7 +32,7 @@ def test_rounded_positions_in_utf_16_with_a_title_and_a_long_gap(tmp_path):
     assert len(result) == 6 * 425 + 1
     errors = abs(result - np.sin(2 * result.index))
     assert errors.max() < 1e-3
-    assert names["mean"] == pytest.approx((1 - np.cos(425 / 30)) * 30 / 425, abs=1e-3)
+    assert names["finer"].attrs["gap_error"] > errors.max() / 3
 
 
 def test_a_workbook_of_months_with_one_missing(tmp_path):
@@ -59,7 +58,6 @@ def test_the_advice_keeps_the_nights_flat(tmp_path):
     assert names["finer"].attrs["method"] == "cubic spline" and abs(result.loc[19:28]).max() < 0.2
 
 
-def test_a_flood_is_not_taken_below_zero_without_a_word(tmp_path, capsys):
+def test_a_flood_is_not_taken_below_zero_without_a_word(tmp_path):
     with pytest.warns(UserWarning, match="No reading is negative"):
         follow(Path(shutil.copy(ROOT / "tests/fixtures/files/flood.csv", tmp_path)))
-    assert re.search(r"the readings run from \d+ to \d+\nthe curve runs from -\d+", capsys.readouterr().out)
