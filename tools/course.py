@@ -3,9 +3,10 @@
 import argparse
 from pathlib import Path
 
-from .chapters import ROOT, Chapter, read_chapters
+from .chapters import ROOT, read_chapters
 from .problems import files_for_lecturers
 from .safe_files import write_unless_edited
+from .sheets import Sheet, chapter_sheet, retired_sheets
 from .worksheets import worksheet
 
 CONFIG = """\
@@ -27,21 +28,22 @@ swi_marking.install(c)
 """
 
 
-def _marking_notes(chapter: Chapter) -> str:
+def _marking_notes(sheet: Sheet) -> str:
     notes = (
         f"## Exercise {exercise.number}: {exercise.title}\n\n"
         f"Points: {exercise.points}, marked {'by nbgrader' if exercise.check else 'by hand'}.\n\n{exercise.solution}\n"
-        for exercise in chapter.exercises
+        for exercise in sheet.exercises
     )
-    return f"# Solutions: {chapter.title}\n\n" + "\n".join(notes)
+    return f"# Solutions. {sheet.title}\n\n" + "\n".join(notes)
 
 
 def course_files() -> dict[str, str]:
     files = {"nbgrader_config.py": CONFIG}
     files |= {f"swi_marking/{path.name}": path.read_text("utf-8") for path in (ROOT / "tools/marking").glob("*.py")}
-    for chapter in read_chapters():
-        files[f"source/{chapter.name}/{chapter.name}.ipynb"] = worksheet(chapter, for_marking=True)
-        files[f"solutions/{chapter.name}.md"] = _marking_notes(chapter)
+    chapters = read_chapters()
+    for sheet in [*map(chapter_sheet, chapters), *retired_sheets(chapters)]:
+        files[f"source/{sheet.name}/{sheet.name}.ipynb"] = worksheet(sheet, for_marking=True)
+        files[f"solutions/{sheet.name}.md"] = _marking_notes(sheet)
     return files | files_for_lecturers()
 
 

@@ -1,4 +1,4 @@
-"""Makes a student's notebook from each chapter: ``python -m tools.worksheets [FOLDER]``.
+"""Makes a student's notebook from a sheet, and one for each chapter: ``python -m tools.worksheets [FOLDER]``.
 
 The cells carry nbgrader's ids, so a worksheet from the site can be handed in and marked.
 Those ids, like the exercises' names, must never change.
@@ -12,29 +12,26 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from .chapters import ROOT, Chapter, Exercise, read_chapters
+from .chapters import ROOT, Exercise, read_chapters
 from .downloads import install_cell
 from .plain import fold
 from .repository import Address, book_address
 from .safe_files import write_unless_edited
+from .sheets import Sheet, chapter_sheet
 
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 TEXT_STUB = "YOUR ANSWER HERE"  # nbgrader's own, by which it knows an empty answer
 
 INTRODUCTION = """\
-# Worksheet {number}: {title}
+# {title}
 
-These are the exercises of chapter {number} of *Symmetric Wave Interpolation* (CC BY 4.0). \
+These exercises are from {chapters} of *Symmetric Wave Interpolation* (CC BY 4.0). \
 Run the cell above and the set-up cell first. \
 In a code exercise, replace `raise NotImplementedError` with your answer, \
 and run the check below it. To write an answer in words, double-click its cell. \
 Hand in this file, saved as a notebook.
 
-## What you need from the chapter
-
-{summary}
-
-{definitions}"""
+{needs}"""
 
 
 def _graded(grade_id: str, *, solution: bool, points: int | None = None) -> dict[str, Any]:
@@ -69,20 +66,30 @@ def _exercise_cells(exercise: Exercise, for_marking: bool) -> list[NotebookNode]
     return cells
 
 
-def worksheet(chapter: Chapter, address: Address | None = None, *, for_marking: bool = False) -> str:
+def _introduction(sheet: Sheet) -> str:
+    *others, last = (str(chapter.number) for chapter in sheet.chapters)
+    chapters = f"chapters {', '.join(others)} and {last}" if others else f"chapter {last}"
+    needs = [
+        f"## What you need from chapter {chapter.number}\n\n{chapter.summary}\n\n{chapter.definitions}"
+        for chapter in sheet.chapters
+    ]
+    return INTRODUCTION.format(title=sheet.title, chapters=chapters, needs="\n\n".join(needs))
+
+
+def worksheet(sheet: Sheet, address: Address | None = None, *, for_marking: bool = False) -> str:
     """Return the notebook's text. For marking, the checks gain hidden tests."""
     cells = [
         install_cell(address or book_address()),
-        new_markdown_cell(INTRODUCTION.format(**vars(chapter)), id="introduction"),
-        new_code_cell(chapter.setup, id="setup"),
-        *(cell for exercise in chapter.exercises for cell in _exercise_cells(exercise, for_marking)),
+        new_markdown_cell(_introduction(sheet), id="introduction"),
+        new_code_cell("\n\n".join(chapter.setup for chapter in sheet.chapters), id="setup"),
+        *(cell for exercise in sheet.exercises for cell in _exercise_cells(exercise, for_marking)),
     ]
     return str(nbformat.writes(new_notebook(cells=cells, metadata={"kernelspec": KERNEL}))) + "\n"
 
 
 def all_worksheets(address: Address | None = None) -> dict[str, str]:
     address = address or book_address()
-    return {f"{chapter.name}.ipynb": worksheet(chapter, address) for chapter in read_chapters()}
+    return {f"{chapter.name}.ipynb": worksheet(chapter_sheet(chapter), address) for chapter in read_chapters()}
 
 
 if __name__ == "__main__":

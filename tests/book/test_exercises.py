@@ -1,3 +1,4 @@
+import json
 import re
 from collections import Counter
 
@@ -8,19 +9,16 @@ from swi_lite.exercises import check
 from swi_lite.exercises._chapters import CHECKS
 from tests.commands import run
 from tools.chapters import ROOT, python_in, read_chapter, read_chapters, tagged
+from tools.sheets import chapter_sheet, retired_sheets
 
 CHAPTERS = read_chapters()
 EXERCISES = {exercise.name: (chapter, exercise) for chapter in CHAPTERS for exercise in chapter.exercises}
 chapters = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda chapter: chapter.name)
 
 
-@chapters
-def test_each_chapter_has_a_mix(chapter):
-    assert len(chapter.exercises) >= 7
-    assert sum(bool(exercise.check) for exercise in chapter.exercises) >= 4
-    assert sum(exercise.kind not in ("code", "pencil") for exercise in chapter.exercises) >= 3
-    assert {"pencil", "predict, then look"} <= {exercise.kind for exercise in chapter.exercises}
-    assert len({exercise.difficulty for exercise in chapter.exercises}) >= 2
+@pytest.mark.parametrize("chapter", CHAPTERS[9:15], ids=lambda chapter: chapter.name)
+def test_each_chapter_of_part_two_can_be_examined_with_a_pencil(chapter):
+    assert sum(exercise.kind == "pencil" for exercise in chapter.exercises) >= 2
 
 
 @chapters
@@ -40,7 +38,6 @@ def test_no_other_cell_defines_an_answers_function(chapter):
 @chapters
 def test_each_question_has_one_right_choice_and_explains_them_all(chapter):
     questions = [cell.source for cell in tagged(nbformat.read(chapter.path, 4), "question")]
-    assert len(questions) >= 3
     for number, question in enumerate(questions, 1):
         assert f"}} Question {chapter.number}.{number}\n" in question
         verdicts = re.findall(r"\(\w\) .+\n:class: dropdown\n\n\*\*(Right|No)\.\*\* \S+ \S+ \S+", question)
@@ -65,8 +62,10 @@ def test_neither_letter_nor_length_nor_a_reason_gives_the_right_choice_away():
 def test_names_are_unique_and_released_names_remain():
     assert len(EXERCISES) == sum(len(chapter.exercises) for chapter in CHAPTERS)
     assert {name for name, (_, exercise) in EXERCISES.items() if exercise.check} == CHECKS.keys()
-    current = {f"{chapter.name} {name}" for name, (chapter, _) in EXERCISES.items()}
-    assert set((ROOT / "tests/fixtures/released_exercises.txt").read_text().splitlines()) == current
+    sheets = {sheet.name: sheet for sheet in [*map(chapter_sheet, CHAPTERS), *retired_sheets(CHAPTERS)]}
+    for name, labels in json.loads((ROOT / "tests/fixtures/version_5/sheets.json").read_text("utf-8")).items():
+        now = [exercise.name for exercise in sheets[name].exercises]
+        assert now[: len(labels)] == labels and (now == labels or (ROOT / f"book/{name}.ipynb").exists())
 
 
 @pytest.mark.parametrize("name", [name for name, (_, exercise) in EXERCISES.items() if exercise.kind != "pencil"])

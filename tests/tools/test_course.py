@@ -5,6 +5,8 @@ import csv
 import inspect
 import json
 import re
+import sqlite3
+from contextlib import closing
 
 import nbformat
 import pytest
@@ -18,9 +20,11 @@ from tools.downloads import download
 from tools.marking.running import ForgivingExecute
 from tools.repository import Address
 from tools.safe_files import write_unless_edited
+from tools.sheets import chapter_sheet, retired_sheets
 from tools.worksheets import worksheet
 
 CHAPTERS = read_chapters()
+SHEETS = {sheet.name: sheet for sheet in [*map(chapter_sheet, CHAPTERS), *retired_sheets(CHAPTERS)]}
 CHAPTER = CHAPTERS[4]
 NAME = CHAPTER.name
 CHECKED = [exercise for exercise in CHAPTER.exercises if exercise.check]
@@ -74,9 +78,9 @@ def released(course, name):
 
 
 def test_released_assignments_are_the_worksheets(course):
-    for chapter in CHAPTERS:
-        expected = [cell.source for cell in nbformat.reads(worksheet(chapter), 4).cells]
-        sources = [cell.source.replace("    # YOUR CODE HERE\n", "") for cell in released(course, chapter.name).cells]
+    for sheet in SHEETS.values():
+        expected = [cell.source for cell in nbformat.reads(worksheet(sheet), 4).cells]
+        sources = [cell.source.replace("    # YOUR CODE HERE\n", "") for cell in released(course, sheet.name).cells]
         assert [s.replace("NotImplementedError()", "NotImplementedError") for s in sources[: len(expected)]] == expected
 
 
@@ -329,7 +333,11 @@ def test_each_method_that_is_overridden_is_guarded(ours, monkeypatch):
         assert f"{theirs.__name__}.{name}" in marking._missing_from_nbgrader()
 
 
-@pytest.mark.parametrize(("version", "chapter"), [(3, CHAPTERS[15]), (4, CHAPTERS[9])], ids=["third", "fourth"])
+@pytest.mark.parametrize(
+    ("version", "chapter"),
+    [(3, SHEETS["16-prediction"]), (4, SHEETS["10-repairing-the-ends"])],
+    ids=["third", "fourth"],
+)
 def test_a_course_of_a_later_release_still_marks(tmp_path, version, chapter):
     old = ROOT / f"tests/fixtures/version_{version}"
     files = {p.relative_to(old / "course").as_posix().removesuffix(".txt"): p for p in (old / "course").rglob("*.*")}
@@ -343,3 +351,31 @@ def test_a_course_of_a_later_release_still_marks(tmp_path, version, chapter):
     with Gradebook(f"sqlite:///{tmp_path}/gradebook.db", "swi") as gradebook:
         marks = gradebook.find_submission(chapter.name, "student").score
     assert marks == sum(e.points for e in chapter.exercises if e.check and f"{e.name}-answer" in sheet) > 0
+
+
+def test_a_marked_course_of_the_fifth_release_keeps_everything_when_renewed_and_its_old_names_work(tmp_path):
+    old, marked, split = ROOT / "tests/fixtures/version_5", "13-aliasing", "10-repairing-the-ends"
+    for path in (path for path in (old / "course").rglob("*") if path.is_file()):
+        target = tmp_path / path.relative_to(old / "course").as_posix().replace(".py.txt", ".py")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(path.read_bytes())
+    with closing(sqlite3.connect(tmp_path / "gradebook.db")) as database:
+        database.executescript((old / "gradebook.sql").read_text("utf-8"))
+    work = {path: path.read_bytes() for path in tmp_path.glob("*ed/student/*/*")}  # submitted and autograded
+
+    run("tools.course", tmp_path, cwd=ROOT)
+    assert work and work == {path: path.read_bytes() for path in work}
+    nbgrader(tmp_path, "generate_assignment", marked, "--force")
+    nbgrader(tmp_path, "generate_assignment", split)
+    for name in (marked, split):
+        (tmp_path / "submitted/later" / name).mkdir(parents=True)
+        (tmp_path / "submitted/later" / name / "mine.ipynb").write_bytes(
+            (old / f"worksheets/filled_{name}.ipynb").read_bytes()
+        )
+    nbgrader(tmp_path, "autograde", "1*")
+    with Gradebook(f"sqlite:///{tmp_path}/gradebook.db", "swi") as gradebook:
+        first = gradebook.find_submission_notebook(marked, marked, "student")
+        assert first.score == 11.5 and "Say why." in [comment.comment for comment in first.comments]
+        for name in (marked, split):
+            automatic = sum(exercise.points for exercise in SHEETS[name].exercises if exercise.check)
+            assert gradebook.find_submission(name, "later").score == automatic

@@ -15,6 +15,7 @@ from tools.marking.autograde import read_sheet
 from tools.marking.export import _as_text
 from tools.marking.sheets import read_cells
 from tools.marking.written import written_answers
+from tools.sheets import chapter_sheet
 from tools.worksheets import worksheet
 
 CHAPTER = read_chapters()[1]
@@ -37,7 +38,7 @@ def course(tmp_path_factory):
 
 def sheet(*changes, after=None):
     """A change is an exercise, a part of it, and its new source, in which {} stands for the old."""
-    notebook = nbformat.reads(worksheet(CHAPTER), 4)
+    notebook = nbformat.reads(worksheet(chapter_sheet(CHAPTER)), 4)
     cells = {cell.id: cell for cell in notebook.cells}
     for exercise, part, source in changes:
         cell = cells[f"{exercise.name}-{part}"]

@@ -10,10 +10,12 @@ from nbclient import NotebookClient
 from tests.commands import run
 from tools.chapters import ROOT, read_chapters
 from tools.safe_files import write_unless_edited
+from tools.sheets import chapter_sheet, make_sheet, retired_sheets
 from tools.worksheets import all_worksheets, worksheet
 
 CHAPTERS = read_chapters()
-chapters = pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda chapter: chapter.name)
+SHEETS = [*map(chapter_sheet, CHAPTERS), *retired_sheets(CHAPTERS)]
+sheets = pytest.mark.parametrize("sheet", SHEETS, ids=lambda sheet: sheet.name)
 
 
 def verdicts(notebook, folder):
@@ -22,15 +24,15 @@ def verdicts(notebook, folder):
     return [output.text for cell in notebook.cells if cell.id.endswith("-check") for output in cell.outputs]
 
 
-@chapters
-def test_stands_alone_and_holds_no_solution(chapter):
-    text = worksheet(chapter)
+@sheets
+def test_stands_alone_and_holds_no_solution(sheet):
+    text = worksheet(sheet)
     notebook = nbformat.reads(text, 4)
     nbformat.validate(notebook)
     prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     assert not re.search(r"```+\{|\{\w+\}`|^:\w+:|\]\(|[Ff]igure \d", prose, re.M)
     everything = "\n".join(cell.source for cell in notebook.cells) + text
-    for exercise in chapter.exercises:
+    for exercise in sheet.exercises:
         assert "{eq}" not in exercise.text and exercise.text in prose and exercise.hint in prose
         assert f"{exercise.name}-answer" in {cell.id for cell in notebook.cells}
         for line in exercise.solution.splitlines():
@@ -44,10 +46,10 @@ def written(tmp_path_factory):
     return folder
 
 
-@chapters
-def test_untouched_is_not_attempted_and_filled_in_is_correct(chapter, written, tmp_path):
-    checked = [exercise for exercise in chapter.exercises if exercise.check]
-    untouched, filled = (nbformat.read(written / chapter.path.name, 4) for _ in range(2))
+@sheets
+def test_untouched_is_not_attempted_and_filled_in_is_correct(sheet, tmp_path):
+    checked = [exercise for exercise in sheet.exercises if exercise.check]
+    untouched, filled = (nbformat.reads(worksheet(sheet), 4) for _ in range(2))
     solutions = {f"{exercise.name}-answer": exercise.solution_code for exercise in checked}
     for cell in filled.cells:
         cell.source, cell.id = solutions.get(cell.id, cell.source), f"again-{cell.id}"
@@ -84,3 +86,11 @@ def test_edited_and_foreign_files_are_kept_and_others_are_renewed(tmp_path):
     for _ in range(2):
         assert write_unless_edited(tmp_path, dict.fromkeys("abc", "new")) == ["b", "c"]
     assert [(tmp_path / name).read_text() for name in "abc"] == ["new", "my answers", "my notes"]
+
+
+def test_a_sheet_takes_what_it_needs_from_each_chapter_and_refuses_an_unknown_label():
+    sheet = make_sheet("mine", "Mine", ["fit-a-wave", "kappa-map"], CHAPTERS)
+    assert [exercise.name for exercise in sheet.exercises] == ["fit-a-wave", "kappa-map"]
+    assert "from chapters 4 and 15 of" in worksheet(sheet)
+    with pytest.raises(ValueError, match="mine asks for 'kappa'"):
+        make_sheet("mine", "Mine", ["kappa"], CHAPTERS)

@@ -16,7 +16,8 @@ from ..chapters import read_chapters
 from ..downloads import download as plain_notebook
 from ..references import reference_list
 from ..repository import Address, binder_link, book_address
-from ..worksheets import all_worksheets
+from ..sheets import retired_sheets
+from ..worksheets import all_worksheets, worksheet
 
 PDF = "swi-book.pdf"
 OVERVIEW_PAGES = ("book/welcome", "book/instructors")
@@ -81,6 +82,8 @@ def _write_files(app: Sphinx, error: Exception | None) -> None:
         for name, text in all_worksheets(address).items():
             (site / "worksheets" / name).write_text(text, "utf-8")
             archive.writestr(f"worksheets/{name}", text)
+    for sheet in retired_sheets(read_chapters()):
+        (site / f"worksheets/{sheet.name}.ipynb").write_text(worksheet(sheet, address), "utf-8")
     (site / PDF).unlink(missing_ok=True)  # one left by an earlier build would be stale
     if app.config.book_pdf:
         shutil.copy(app.config.book_pdf, site / PDF)
