@@ -13,6 +13,7 @@ import pytest
 
 from swi_lite.exercises import Verdict, check
 from tools.chapters import ROOT
+from tools.sphinx_book.forwarding import successors
 
 released = runpy.run_path(str(ROOT / "tests/released.py"))
 RELEASES = {path.stem: json.loads(path.read_text()) for path in sorted(ROOT.glob("tests/fixtures/released/*.json"))}
@@ -46,6 +47,7 @@ def breaks(release, root=ROOT):
         if arguments is not None:
             found += [f"{address}({name})" for name in changed_calls(arguments, released["parameters"](value))]
     now = released["interface"](root)
+    now["pages"] += [f"book/{old}" for old, new in successors().items() if f"book/{new}" in now["pages"]]
     found = [fault for fault in found if (release, fault) not in CORRECTED]
     return found + [item for part in ("pages", "targets") for item in old[part] if item not in now[part]]
 

@@ -6,6 +6,7 @@ import json
 import re
 import string
 import tomllib
+from urllib.parse import urljoin
 
 import matplotlib
 import pytest
@@ -148,7 +149,7 @@ def test_from_a_wrong_answer_through_an_endless_loop_and_a_reload_to_a_marked_wo
 
 
 def test_answers_that_use_earlier_ones_pass_in_the_page_and_get_the_same_marks(visit, tmp_path):
-    chapter = CHAPTERS[9]
+    chapter = CHAPTERS[10]
     parabola, second, third, *_ = [exercise for exercise in chapter.exercises if exercise.check]
     guess = next(exercise for exercise in chapter.exercises if exercise.kind == "predict, then look")
     last = [exercise for exercise in chapter.exercises if exercise.check][-1]
@@ -279,6 +280,25 @@ def test_answers_and_a_prediction_stored_by_the_fourth_release_open_whole(visit)
             expect(box.get_by_label("your prediction")).to_have_value(answer["prediction"])
 
 
+def test_answers_stored_by_the_fifth_release_show_in_their_new_places_and_still_borrow(visit):
+    stored = json.loads((FIXTURES / "version_5/browser_answers.json").read_text("utf-8"))
+    page = visit("book/notation")
+    page.evaluate("stored => Object.assign(localStorage, stored)", stored)
+    for key, text in stored.items():
+        label, answer = key.rpartition("/")[2], json.loads(text)
+        (chapter,) = (chapter for chapter in CHAPTERS if label in [exercise.name for exercise in chapter.exercises])
+        page.goto(urljoin(page.url, f"{chapter.name}.html"))
+        box = page.locator(f"#{label}-answer")
+        code = box.get_by_role("textbox").last.input_value()
+        assert code == answer["code"] or (label == "mend-the-fade" and code.endswith(answer["code"]))
+        expect(box.get_by_text("✓ Passed")).to_have_count(int(answer["passed"]))
+        with page.expect_download() as download:
+            page.get_by_role("button", name="Download the worksheet").click()
+        assert code in [cell["source"] for cell in json.loads(download.value.path().read_text("utf-8"))["cells"]]
+        if label == "mend-the-fade":  # its lender is now in another chapter
+            assert "correct" in checked(box)
+
+
 @pytest.mark.parametrize(
     ("script", "notice"),
     [
@@ -309,8 +329,8 @@ def test_without_scripts_from_a_folder_and_for_a_notebook_only_exercise(visit):
     for name in (RUNGE.name, "playground"):
         page = visit(f"book/{name}", root=f"{(ROOT / '_build/html').as_uri()}/")
         expect(page.locator(".swi-notice")).to_contain_text("make serve")
-    page = visit("book/12-your-own-data")
-    assert "12-your-own-data.ipynb" in page.locator("#read-the-gauge + .swi-notice a").get_attribute("href")
+    page = visit("book/18-your-own-data")
+    assert "18-your-own-data.ipynb" in page.locator("#read-the-gauge + .swi-notice a").get_attribute("href")
 
 
 def test_the_site_carries_the_licences():

@@ -4,9 +4,33 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from . import back_of_book, buttons, captions, citations, execution, folds, letters, numbering, page_scripts, printing
+from . import (
+    back_of_book,
+    buttons,
+    captions,
+    citations,
+    execution,
+    folds,
+    forwarding,
+    letters,
+    numbering,
+    page_scripts,
+    printing,
+)
 
-PARTS = (back_of_book, buttons, captions, citations, execution, folds, letters, numbering, page_scripts, printing)
+PARTS = (
+    back_of_book,
+    buttons,
+    captions,
+    citations,
+    execution,
+    folds,
+    forwarding,
+    letters,
+    numbering,
+    page_scripts,
+    printing,
+)
 
 
 def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:

@@ -20,9 +20,7 @@ logger = getLogger(__name__)
 
 
 def anchor(caption: str) -> str:
-    """A figure that has been renumbered, or has taken another's number, names its anchor in a span."""
-    if span := re.search(r'<span id="([\w-]+)">', caption):
-        return span[1]
+    """Return the anchor of the figure with this caption."""
     return "figure-{}-{}".format(*CAPTION.findall(caption)[0])
 
 
@@ -59,8 +57,7 @@ class Captions(SphinxPostTransform):
         if not output.astext().strip():
             cell.remove(output)
         name = anchor(text.astext())
-        parts = [part for part in text.children if not isinstance(part, nodes.raw)]  # the figure takes the span's id
-        caption = nodes.caption("", "", *parts)
+        caption = nodes.caption("", "", *text.children)
         if isinstance(plot, nodes.image):
             with Image.open(Path(self.app.srcdir, plot["uri"])) as picture:
                 if note := picture.info.get("Comment"):  # from a slider

@@ -77,9 +77,23 @@ export class Exercise {
     this.codeBox.show(this.answer.code);
   }
 
+  /**
+   * An answer that borrowed from an exercise which is no longer above it takes that code in, and so keeps working.
+   * @param {import("./answers.js").Answer} answer
+   */
+  withLendersThatMoved(answer) {
+    const above = this.earlier.map(({ description }) => description.label);
+    const lenders = Object.entries(answer.uses ?? {});
+    const moved = lenders.filter(([label]) => !above.includes(label));
+    if (!moved.length) return answer;
+    const borrowed = moved.map(([, code]) => `# From your answer to an exercise that has moved:\n${code}\n\n\n`);
+    const uses = Object.fromEntries(lenders.filter(([label]) => above.includes(label)));
+    return { ...answer, code: borrowed.join("") + answer.code, uses };
+  }
+
   restore() {
     const { answer, problem } = loadAnswer(this.description.label);
-    this.answer = answer ?? this.answer;
+    this.answer = answer ? this.withLendersThatMoved(answer) : this.answer;
     this.showAnswer();
     this.showState(problem ?? "");
   }
