@@ -79,6 +79,8 @@ sphinx:
         \setlength{\tymin}{45pt}
     latex_use_xindy: false
     latex_domain_indices: false
+    mathjax3_config:  # or every formula would be a stop for the Tab key
+      options: {menuOptions: {settings: {inTabOrder: false}}}
     myst_heading_anchors: 3
     napoleon_use_ivar: true
     napoleon_use_param: false  # keeps "x, y" as one entry

@@ -30,14 +30,16 @@ BY_HAND = [
     "trigonometric",
     "by_definition",
     "corrected_swi",
-    "guess",
     "spline_slopes",
     "spline",
     "any_spline",
     "round_trip",
     "slide",
     "with_ends",
-    "fit",
+    "polynomial_fit",
+    "damped_fit",
+    "cross_validation",
+    "fitted_waves",
     "continued",
 ]
 

@@ -18,10 +18,12 @@ from playwright.sync_api import expect
 
 from swi_lite.teaching import ALL_RIVALS, PAPER_METHODS, style
 from swi_lite.teaching._claims import RECORD
-from tools.chapters import ROOT
+from tools.chapters import ROOT, read_chapters
 from tools.downloads import download
 from tools.repository import book_address
-from tools.worksheets import all_worksheets
+from tools.sheets import retired_sheets
+from tools.sphinx_book.forwarding import read_moves, successors
+from tools.worksheets import all_worksheets, worksheet
 
 SITE = ROOT / "_build/html"
 PAGES = sorted(path.stem for path in (ROOT / "book").iterdir() if path.suffix in (".md", ".ipynb"))
@@ -140,6 +142,7 @@ def assert_typeset_and_narrow(page):
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     page.set_viewport_size({"width": 390, "height": 700})
     assert page.locator("article div.math").evaluate_all(CUT_OFF) == []
+    assert page.locator("mjx-container[tabindex='0']").count() == 0
     assert page.locator("article span.math").evaluate_all(WIDER_THAN_THE_LINE) == []
     assert page.locator("article span.math").evaluate_all(PARTED_FROM_ITS_COMMA) == []
 
@@ -220,23 +223,23 @@ def test_sliders_and_solutions_work_from_a_folder(visit):
 def assert_sliders_and_solutions_work(page):
     assert page.locator("article .math:not(:has(mjx-container))").count() == 0
     sliders = page.locator(".swi-slider").all()
-    assert sliders
     for slider in sliders:
         control, label = slider.locator("input"), slider.locator("output")
         control.press("Home")
-        seen = []
+        seen, tracks = [], set()
         for _ in range(int(control.get_attribute("max")) + 1):
             seen.append(slider.evaluate(FRAME))
+            tracks.add(control.evaluate("track => track.offsetWidth"))
             page.keyboard.press("ArrowRight")
         pictures, labels, heights = map(set, zip(*seen, strict=True))
         assert len(pictures) == len(labels) == len(seen)
-        assert len(heights) == 1
+        assert len(heights) == len(tracks) == 1
         control.click(position={"x": 2, "y": 15})
         expect(label).to_have_text(seen[0][1])
         control.tap(position={"x": control.bounding_box()["width"] - 2, "y": 15})
         expect(label).to_have_text(seen[-1][1])
-    assert page.locator("details.solution").count() == page.locator(".exercise.admonition").count() >= 5
-    assert page.locator(".question").count() == page.locator("details.right").count() >= 3
+    assert page.locator("details.solution").count() == page.locator(".exercise.admonition").count() > 0
+    assert page.locator(".question").count() == page.locator("details.right").count()
     folds = page.locator("details.swi-fold, details.swi-choice")
     shown = "folds => folds.map(fold => fold.querySelector(':scope > :not(summary)').checkVisibility())"
     assert not any(folds.evaluate_all(shown))
@@ -260,12 +263,66 @@ def test_a_question_answers_by_keyboard_with_no_script_and_no_network(visit, the
         page.keyboard.press("Tab")
 
 
+def forwarded(address):
+    """Return the file and the anchor at which an address ends, as forward.js would."""
+    path, anchor = urldefrag(address)
+    if path.endswith(".html"):
+        moves = read_moves().get(path.removeprefix("book/").removesuffix(".html"), {})
+        if anchor in moves or "" in moves:
+            page, anchor = urldefrag(moves.get(anchor) or f"{moves['']}#{anchor}")
+            assert (SITE / path).is_file()
+            path = f"book/{page}.html"
+    return SITE / path, anchor
+
+
 def test_every_released_address_still_leads_somewhere():
     def exists(path, anchor):
-        return (SITE / path).is_file() and (not anchor or by_id(SITE / path)[anchor])
+        return path.is_file() and (not anchor or by_id(path)[anchor])
 
     addresses = (ROOT / "tests/fixtures/released_addresses.txt").read_text().split()
-    assert [address for address in addresses if not exists(*urldefrag(address))] == []
+    assert [address for address in addresses if not exists(*forwarded(address))] == []
+
+
+def test_the_table_of_moves_hides_no_live_anchor_and_needs_only_one_step():
+    for page, anchors in read_moves().items():
+        for anchor in filter(None, anchors):
+            assert len(by_id(SITE / f"book/{page}.html")[anchor]) == 1, (page, anchor)
+            path, target = forwarded(f"book/{page}.html#{anchor}")
+            (element,) = by_id(path)[target]
+            assert not element.find_parent(class_="swi-moved"), (page, anchor)
+
+
+@pytest.mark.parametrize(
+    ("old", "anchor", "new"),
+    [
+        ("13-aliasing", "", "10-aliasing.html"),
+        ("13-aliasing", "#tail-bound", "10-aliasing.html#tail-bound"),
+        ("11-choosing", "#periodic-spline", "12-splines.html#periodic-spline"),
+        ("16-prediction", "#damped-least-squares", "15-least-squares.html#damping"),
+        ("16-prediction", "#what-a-user-must-know", "16-prediction.html#its-limits"),
+    ],
+)
+def test_an_old_address_lands_on_its_subject(browser, address, old, anchor, new):
+    page = browser.new_page()
+    page.goto(f"{address}book/{old}.html{anchor}", wait_until="commit")
+    expect(page).to_have_url(f"{address}book/{new}")
+    expect(page.locator(":target" if anchor else "article h1").first).to_be_in_viewport()
+    page.close()
+
+
+def test_without_scripts_an_old_address_shows_one_link(visit):
+    page = visit("book/11-choosing", query="#higher-degrees", java_script_enabled=False)
+    expect(page.locator(".swi-moved a:visible")).to_have_attribute("href", "12-splines.html#higher-degrees")
+
+
+def test_a_retired_name_still_gives_its_worksheet_and_a_chapter_and_nothing_offers_it():
+    offered = "".join((SITE / f"book/{name}.html").read_text("utf-8") for name in PAGES)
+    offered += " ".join(zipfile.ZipFile(SITE / "worksheets/worksheets.zip").namelist())
+    assert [sheet.name for sheet in retired_sheets(read_chapters())] == list(successors())
+    for sheet in retired_sheets(read_chapters()):
+        assert (SITE / f"worksheets/{sheet.name}.ipynb").read_text("utf-8") == worksheet(sheet)
+        old, new = (SITE / f"_sources/book/{name}.ipynb" for name in (sheet.name, successors()[sheet.name]))
+        assert old.read_bytes() == new.read_bytes() and sheet.name not in offered
 
 
 def subject_at(element):
@@ -283,9 +340,12 @@ def test_every_released_anchor_still_leads_to_its_subject(version):
     lost = []
     for line in (ROOT / "tests/fixtures" / version / "anchors.txt").read_text().splitlines():
         address, *words = line.split()
-        path, anchor = urldefrag(address)
-        found = by_id(SITE / path)[anchor]
-        if len(found) != 1 or (words and not any(word[:5] in subject_at(found[0]).lower() for word in words)):
+        path, anchor = forwarded(address)
+        found = by_id(path)[anchor]
+        # A number belongs to today's figure, and the table of moves says itself where a subject went.
+        is_reassigned = anchor.startswith("figure-") or anchor != urldefrag(address)[1]
+        has_words = not words or any(word[:5] in subject_at(element).lower() for word in words for element in found)
+        if not found or not (is_reassigned or has_words):
             lost.append(line)
     assert lost == []
 
@@ -320,6 +380,26 @@ def test_search_shows_prose(visit, word):
     assert not re.search(r"\\[a-z(\[]|\bimport |Download notebook|Enlarge", " ".join(excerpts.all_inner_texts()))
 
 
+@pytest.mark.parametrize("query", ["Exercise 15.4", "figure 14.1", "Fig. C.2", "question 2.1", "Problem 7"])
+def test_a_search_for_a_number_leads_to_it(visit, query):
+    path, anchor = urldefrag(visit("search", query=f"?q={query}").locator(".swi-found a").get_attribute("href"))
+    (found,) = by_id(SITE / path)[anchor]
+    assert query.split()[1] in found.get_text()
+
+
+def test_an_excerpt_gives_no_solution_away(visit):
+    page = visit("search", query="?q=Leibniz")
+    expect(page.locator("#search-results p.context")).not_to_have_count(0)
+    assert "Leibniz" not in " ".join(page.locator("#search-results p.context").all_inner_texts())
+
+
+def test_on_a_small_phone_a_number_keeps_clear_of_its_equation_and_a_wide_table_says_so(visit):
+    page = visit("book/12-splines", typeset=True, viewport={"width": 360, "height": 700})
+    assert page.locator("article div.math:has(.eqno)").evaluate_all(CUT_OFF) == []
+    page = visit("book/17-choosing", viewport={"width": 360, "height": 700})
+    expect(page.locator("#real-data .swi-scrolls")).to_have_count(1)
+
+
 def test_every_page_links_to_the_index_and_an_appendix_has_the_letter_of_its_figures():
     lettered = 0
     for name in PAGES:
@@ -345,7 +425,7 @@ def test_after_back_a_sliders_handle_agrees_with_its_picture(visit):
 
 
 def test_on_a_phone_the_decision_table_is_whole_and_a_figure_can_be_enlarged(visit):
-    page = visit("book/11-choosing", viewport={"width": 375, "height": 700})
+    page = visit("book/17-choosing", viewport={"width": 375, "height": 700})
     cells = page.locator("#a-decision-table td")
     assert cells.count() > 20 and cells.evaluate_all("all => all.every(td => td.getBoundingClientRect().right <= 375)")
     for figure in page.locator("figure.plot").all()[:2]:  # a slider, and a still

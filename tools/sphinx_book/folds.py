@@ -1,5 +1,7 @@
 """Folds hints, solutions and a question's choices with HTML's own details element, which needs no script."""
 
+import re
+
 from docutils import nodes
 from sphinx.application import Sphinx
 
@@ -13,6 +15,8 @@ def _html(text: str) -> nodes.raw:
 def _fold(app: Sphinx, doctree: nodes.document, name: str) -> None:
     if app.builder.format != "html":
         return
+    for question in [node for node in doctree.findall(nodes.admonition) if "question" in node["classes"]]:
+        question["ids"].append(re.sub(r"\W", "-", question[0].astext().lower()))  # for the search
     for box in [node for node in doctree.findall(nodes.Element) if "dropdown" in node["classes"]]:
         body, label = body_of(box), list(box[0].children)
         if "question" in box.parent["classes"]:

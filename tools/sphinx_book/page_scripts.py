@@ -14,11 +14,13 @@ from swi_lite.teaching import style
 from ..chapters import Chapter, read_chapter
 from ..in_page import assets, live_cells
 from ..in_page.in_browser.drawing import draw
+from ..problems import read_problems
 from ..repository import Address, binder_link
 
 FOLDER = "in-page"  # under _static
 PLAYGROUND = "book/playground"
 EXPERIMENT = re.compile(r"\[([^\[\]]+)\]\(playground\.md\?([^)\s]+)\)")
+NUMBERED = re.compile(r"(?:\*\*|\{admonition\} )(Figure|Question) (\w+)\.(\d+)")
 # The playground's name for each method, the style in which the book draws it, and whether it starts ticked.
 METHODS = [
     ("polynomial", "polynomial", False),
@@ -71,6 +73,21 @@ def _chapter(chapter: Chapter, address: Address) -> dict[str, Any]:
     }
 
 
+def _numbered(app: Sphinx) -> dict[str, str]:
+    """Return the address of each figure, question, exercise and problem, by a name such as "Figure 14.1"."""
+    addresses = {}
+    for page in sorted(app.env.found_docs):
+        path = Path(app.env.doc2path(page))
+        for kind, chapter, count in NUMBERED.findall(path.read_text("utf-8")):
+            addresses[f"{kind} {chapter}.{count}"] = f"{page}.html#{kind.lower()}-{chapter}-{count}"
+        if path.name[:2].isdigit():
+            for exercise in read_chapter(path).exercises:
+                addresses[f"Exercise {exercise.number}"] = f"{page}.html#{exercise.name}"
+    for problem in read_problems():
+        addresses[f"Problem {problem.number}"] = f"book/problems.html#problem-{problem.name}"
+    return addresses
+
+
 def _embed(context: dict[str, Any], name: str, data: dict[str, Any]) -> None:
     text = json.dumps(data).replace("<", "\\u003c")
     context["body"] += f'<script type="application/json" id="{name}">{text}</script>'
@@ -87,10 +104,12 @@ def _add_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any],
             _chapter(chapter, Address(*app.config.book_address)),
         )
     elif page == "search":
-        scripts, name, data = ["book.js", "search.js"], "", {}
+        scripts, name, data = ["book.js", "search.js"], "swi-numbered", _numbered(app)
     else:
         scripts, name, data = ["book.js"], "", {}
-    if data:
+    if page == "search":  # which has no body
+        app.add_js_file(None, body=json.dumps(data), type="application/json", id=name)
+    elif data:
         _embed(context, name, data)
     if {"live", "notebook"} & set(states := _states.get(page.removeprefix("book/"), [])):
         setup = live_cells.setup_of(nbformat.read(app.env.doc2path(page), 4))

@@ -11,7 +11,7 @@ from swi_lite._input.cells import FAILURE, kind, marks, tidy
 from .questions import Question
 
 MOST_ROWS = 100_000
-ELSEWHERE = "For anything else, see chapter 12."
+ELSEWHERE = "For anything else, see chapter 18."
 _BLANK = re.compile(r"[\s;,]*")
 _NAME = re.compile(r"(# )?[^\d#]*[^\W\d]")  # a letter comes before any figure
 

@@ -145,7 +145,7 @@ def _unevenness(table: Table, x: Array, dated: bool) -> str:
     if steps.min() <= 0:
         return f"{where}. Sort the rows by x, and keep one row for each x."
     if steps.max() > 1.5 * usual:
-        return f"{where}, which leaves a gap. Paste the rows on one side of it. Chapter 12 shows how to bridge gaps."
+        return f"{where}, which leaves a gap. Paste the rows on one side of it. Chapter 18 shows how to bridge gaps."
     if dated and usual >= 28 * 86400:
         return f"Months and years differ in length. To treat them as equal, {ONLY_Y}."
     return f"{where}, which is not the usual step. If x is only rounded, show more of its digits, or {ONLY_Y}."

@@ -1,4 +1,5 @@
-// What every page needs: the sliders that swi_lite.teaching.slider wrote as frames, reachable formulas, and wordy tables.
+// What every page needs: the sliders that swi_lite.teaching.slider wrote as frames, reachable formulas, and wide tables.
+import "./forward.js";
 
 /** @param {Element} slider */
 function startSlider(slider) {
@@ -11,6 +12,8 @@ function startSlider(slider) {
     output.textContent = labels[input.value];
     input.setAttribute("aria-valuetext", labels[input.value]);
   };
+  // Room for the longest label, so that the track stays put under the reader's finger.
+  output.style.minWidth = `${Math.max(...labels.map((/** @type {string} */ label) => label.length))}ch`;
   input.addEventListener("input", update);
   window.addEventListener("pageshow", () => setTimeout(update)); // after Back, the browser moves the handle silently
   input.disabled = false;
@@ -33,6 +36,11 @@ function labelIfWordy(table) {
 }
 
 for (const table of document.querySelectorAll("table")) if (table.matches("article .table")) labelIfWordy(table);
+// The styles say so under a table that scrolls.
+const widths = new ResizeObserver((entries) => {
+  for (const { target } of entries) target.classList.toggle("swi-scrolls", target.scrollWidth > target.clientWidth + 1);
+});
+for (const box of document.querySelectorAll("article .pst-scrollable-table-container")) widths.observe(box);
 document.querySelectorAll(".swi-slider").forEach(startSlider);
 reach(document);
 // Someone who speaks to their browser says the words that they see, so a control must have those as its name.

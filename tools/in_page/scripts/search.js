@@ -1,7 +1,9 @@
 /* global Search */
-// Makes the excerpts on the search page read as prose. Sphinx cuts them from a page's raw text.
+// Leads a search such as "Figure 14.1" to its place, and makes the excerpts read as prose.
+// Sphinx cuts those from a page's raw text.
+import { element } from "./dom.js";
 
-const NOT_PROSE = ".swi-buttons, .swi-control, .swi-enlarge, details.hide, div.math, .bd-article-container > :not(article)";
+const NOT_PROSE = ".swi-buttons, .swi-control, .swi-enlarge, .swi-moved, details.hide, details.swi-fold, details.swi-choice, div.math, .bd-article-container > :not(article)";
 const IMPORTS = /^(>>> )?(import .*|from \S+ import (\([^)]*\)|.*))$/gm;
 
 /** A formula that needs typesetting is left out, and a plain one is kept. @param {string} latex */
@@ -18,3 +20,13 @@ Search.htmlToText = (html, anchor) => {
   for (const code of page.querySelectorAll("pre")) code.textContent = code.textContent.replace(IMPORTS, "");
   return toText(page.documentElement.outerHTML, anchor);
 };
+
+/** @type {Record<string, string>} */
+const addresses = JSON.parse(document.getElementById("swi-numbered")?.textContent ?? "{}");
+const query = new URLSearchParams(location.search).get("q") ?? "";
+const [, kind, number] = query.toLowerCase().match(/^\s*(ex|fig|q|prob)[a-z]*\.?\s*(\w+(?:\.\d+)?)\W*$/) ?? [];
+const name = Object.keys(addresses).find((key) => key.toLowerCase().startsWith(kind) && key.toLowerCase().endsWith(` ${number}`));
+if (name) {
+  const link = element("a", { href: addresses[name] }, `Go to ${name}`);
+  document.getElementById("search-results")?.before(element("p", { class: "swi-found" }, link));
+}
