@@ -1,7 +1,7 @@
 format: jb-book
 root: book/welcome
 parts:
-  - caption: The course
+  - caption: Part I. The paper
     numbered: 1
     chapters:
       - file: book/01-through-the-points
@@ -13,16 +13,21 @@ parts:
       - file: book/07-experiments
       - file: book/08-noise
       - file: book/09-endpoints
-      - file: book/10-repairing-the-ends
-      - file: book/11-choosing
-      - file: book/12-your-own-data
-  - caption: Why it works
+  - caption: Part II. The mathematics of evenly spaced samples
     numbered: 1
     chapters:
-      - file: book/13-aliasing
+      - file: book/10-aliasing
+      - file: book/11-repairing-the-ends
+      - file: book/12-splines
+      - file: book/13-sampling-theorem
       - file: book/14-complex-plane
-      - file: book/15-middle-and-ends
+      - file: book/15-least-squares
+  - caption: Part III. In practice
+    numbered: 1
+    chapters:
       - file: book/16-prediction
+      - file: book/17-choosing
+      - file: book/18-your-own-data
   - caption: To finish
     chapters:
       - file: book/afterword

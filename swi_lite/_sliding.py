@@ -1,4 +1,4 @@
-"""The sliding polynomial, SWI's closest rival. Chapter 15 builds it by hand."""
+"""The sliding polynomial, SWI's closest rival. Chapter 13 builds it by hand."""
 
 from math import comb
 

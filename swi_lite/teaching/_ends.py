@@ -1,4 +1,4 @@
-"""Other guesses past the ends, and other middles for them: the controls of chapter 16."""
+"""Other guesses past the ends, and other middles for them: the controls for predicted ends."""
 
 from collections.abc import Callable
 from functools import cache, partial

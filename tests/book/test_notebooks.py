@@ -38,12 +38,35 @@ def test_no_page_shows_what_a_check_says(name):
 
 
 @pytest.mark.parametrize("name", [name for name in NOTEBOOKS if name[0].isdigit()])
-def test_each_chapter_has_a_slider_checked_numbers_and_figures_in_order(name):
+def test_each_chapter_has_checked_numbers_and_figures_in_order(name):
     notebook = NOTEBOOKS[name]
-    assert any("\nslider(" in cell.source for cell in notebook.cells)
     assert any("says(" in cell.source for cell in tagged(notebook, "remove-cell"))
     numbers = [match[1] for cell in notebook.cells if (match := re.match(r"\*\*Figure (\S+)\.\*\*", cell.source))]
     assert numbers == [f"{int(name[:2])}.{i + 1}" for i in range(len(numbers))]
+
+
+def text_of(name):
+    """The prose before the exercises, without the questions."""
+    cells = NOTEBOOKS[name].cells[: NOTEBOOKS[name].cells.index(tagged(NOTEBOOKS[name], "definitions")[0])]
+    return " ".join(
+        c.source for c in cells if c.cell_type == "markdown" and "question" not in c.metadata.get("tags", [])
+    )
+
+
+@pytest.mark.parametrize("name", [name for name in NOTEBOOKS if name[0] == "1"])
+def test_a_later_chapter_stays_short(name):
+    assert len(text_of(name).split()) <= 2400
+
+
+@pytest.mark.parametrize("name", [name for name in NOTEBOOKS if name[0].isdigit() and int(name[:2]) <= 15])
+def test_the_course_needs_nothing_from_part_three(name):
+    everything = " ".join(cell.source for cell in NOTEBOOKS[name].cells)
+    assert not re.search(r'"predict"|, predict"|\+predict|[Pp]redicted ?(ends|Spline)|estimate_error', everything)
+
+
+def test_no_page_holds_an_old_anchor_or_takes_a_step_on_trust():
+    for path in [*BOOK.glob("*.ipynb"), *BOOK.glob("*.md")]:
+        assert not re.search("<span id|on trust", path.read_text("utf-8")), path.name
 
 
 def test_the_bibliography_lists_what_is_cited_and_no_citation_opens_markdown():

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tools.chapters import ROOT
+from tools.chapters import ROOT, read_chapters
 from tools.course import course_files
 from tools.problems import appendix, read_problem, read_problems
 
@@ -15,10 +15,9 @@ def chapters_of(problem):
     return [int(number) for number in re.findall(r"\d+", problem.chapters)]
 
 
-def test_there_are_eighteen_for_the_short_course_and_six_more():
-    assert [problem.number for problem in PROBLEMS] == list(range(1, 25))
-    assert [max(chapters_of(problem)) <= 12 for problem in PROBLEMS] == [True] * 18 + [False] * 6
-    assert {chapter for problem in PROBLEMS for chapter in chapters_of(problem)} == set(range(1, 17))
+def test_the_problems_are_numbered_in_order_and_cover_the_course():
+    assert [problem.number for problem in PROBLEMS] == list(range(1, len(PROBLEMS) + 1))
+    assert {chapter for problem in PROBLEMS for chapter in chapters_of(problem)} == set(range(1, 16))
     for problem in PROBLEMS:
         assert 20 <= problem.minutes <= 40 and problem.marks == 20, problem.name
         assert [part.letter for part in problem.parts] == list("abcd")
@@ -45,6 +44,16 @@ def test_the_specimen_exam_takes_two_hours_and_its_scheme_adds_up():
 def test_the_guide_sets_every_problem_once():
     roles = re.findall(r"\{problem\}`([^`]+)`", (ROOT / "book/instructors.md").read_text("utf-8"))
     assert sorted(" ".join(roles).split()) == sorted(problem.name for problem in PROBLEMS)
+
+
+def test_no_lecture_sets_work_from_a_later_chapter():
+    needs = {problem.name: max(chapters_of(problem)) for problem in PROBLEMS}
+    needs |= {exercise.name: chapter.number for chapter in read_chapters() for exercise in chapter.exercises}
+    lectures = re.findall(r"^\| \d+ \| \[(\d+)\](.*)", (ROOT / "book/instructors.md").read_text("utf-8"), re.M)
+    assert lectures[-1][0] == "15"
+    for chapter, row in lectures:
+        names = " ".join(re.findall(r"\{(?:ex|problem)\}`([^`]+)`", row)).split()
+        assert names and max(needs[name] for name in names) <= int(chapter), row
 
 
 def test_a_part_without_a_solution_is_refused(tmp_path):

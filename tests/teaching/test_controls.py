@@ -1,4 +1,4 @@
-"""The rivals of chapter 16, each against a slow and independent way to the same result."""
+"""The controls for predicted ends, each against a slow and independent way to the same result."""
 
 import numpy as np
 import pytest
