@@ -1,6 +1,7 @@
 """Reads the chapters and their exercises. docs/writing.md describes the format."""
 
 import re
+import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import nbformat
 from nbformat import NotebookNode
 
 ROOT = Path(__file__).resolve().parent.parent
+FORMER_NAMES = ROOT / "book/former-names.toml"
 POINTS = {"Warm-up": 1, "Standard": 2, "Challenge": 3}
 CHECKED_KINDS = ("code", "find the bug", "break the method", "new case")
 WRITTEN_KINDS = ("pencil", "predict, then look")
@@ -88,6 +90,12 @@ def _read_exercise(number: str, cells: list[NotebookNode]) -> Exercise:
     return Exercise(number=number, in_page=in_page, minutes=int(fields.pop("minutes")), **fields, **parts)
 
 
+def _former_names(path: Path) -> str:
+    """Return the code that gives stored answers the names which the chapter's own set-up no longer has."""
+    code = tomllib.loads(FORMER_NAMES.read_text("utf-8")).get(path.stem) if FORMER_NAMES.exists() else None
+    return f"\n\n# For answers that were written with an earlier edition.\n{code.strip()}" if code else ""
+
+
 def read_chapter(path: Path) -> Chapter:
     notebook, number = nbformat.read(path, 4), int(path.name[:2])
 
@@ -104,7 +112,7 @@ def read_chapter(path: Path) -> Chapter:
         path=path,
         number=number,
         title=notebook.cells[0].source.splitlines()[0].removeprefix("# "),
-        setup=only("setup"),
+        setup=only("setup") + _former_names(path),
         summary=directive_body(only("summary")),
         definitions=only("definitions").removeprefix("## Exercises").strip(),
         exercises=[_read_exercise(f"{number}.{i}", notebook.cells[a:b]) for i, (a, b) in enumerate(spans, 1)],

@@ -35,3 +35,12 @@ def test_unusual_right_answers_pass_and_plausible_wrong_ones_fail(name):
 @pytest.mark.parametrize("name", RELEASED)
 def test_the_solution_printed_in_the_first_release_stays_right(name):
     assert verdict(name, RELEASED[name])
+
+
+def test_a_stored_answer_still_has_every_name_of_the_set_up_that_it_was_written_with():
+    released = json.loads((FIXTURES / "version_5/set_up_names.json").read_text("utf-8"))
+    for old in released.values():
+        for setup in {CHECKED[label][0].setup for label in old["exercises"]}:
+            namespace = {}
+            exec(setup, namespace)
+            assert set(old["names"]) - set(namespace) == set()
