@@ -32,7 +32,9 @@ def test_rounded_positions_in_utf_16_with_a_title_and_a_long_gap(tmp_path):
     assert len(result) == 6 * 425 + 1
     errors = abs(result - np.sin(2 * result.index))
     assert errors.max() < 1e-3
-    assert names["finer"].attrs["gap_error"] > errors.max() / 3
+    # Those errors are mostly the rounding of the positions. The bridges are judged at the true times.
+    bridge_error = abs(result - np.sin(np.arange(len(result)) / 180)).max()
+    assert bridge_error < names["refined"].attrs["gap_error"] < 30 * bridge_error
 
 
 def test_a_workbook_of_months_with_one_missing(tmp_path):
@@ -55,7 +57,7 @@ def test_times_with_offsets_across_a_change_of_the_clocks(tmp_path):
 
 def test_the_advice_keeps_the_nights_flat(tmp_path):
     result, names = follow(Path(shutil.copy(ROOT / "tests/fixtures/files/recipes/flat_nights.csv", tmp_path)))
-    assert names["finer"].attrs["method"] == "cubic spline" and abs(result.loc[19:28]).max() < 0.2
+    assert names["refined"].attrs["method"] == "cubic spline" and abs(result.loc[19:28]).max() < 0.2
 
 
 def test_a_flood_is_not_taken_below_zero_without_a_word(tmp_path):
