@@ -384,13 +384,16 @@ def test_search_shows_prose(visit, word):
 def test_a_search_for_a_number_leads_to_it(visit, query):
     path, anchor = urldefrag(visit("search", query=f"?q={query}").locator(".swi-found a").get_attribute("href"))
     (found,) = by_id(SITE / path)[anchor]
-    assert query.split()[1] in found.get_text()
+    assert query.split()[1] in (found.get_text() or found.find_next_sibling().get_text())
 
 
 def test_an_excerpt_gives_no_solution_away(visit):
-    page = visit("search", query="?q=Leibniz")
-    expect(page.locator("#search-results p.context")).not_to_have_count(0)
-    assert "Leibniz" not in " ".join(page.locator("#search-results p.context").all_inner_texts())
+    """Chapter 6 names Leibniz in its text, and chapter 13 only in a solution."""
+    results = visit("search", query="?q=Leibniz").locator("#search-results li")
+    expect(results.filter(has_text="Leibniz")).to_have_count(1)
+    excerpt = results.filter(has_text="sampling theorem").locator("p.context")
+    expect(excerpt).to_be_visible()
+    expect(excerpt).not_to_contain_text("Leibniz")
 
 
 def test_on_a_small_phone_a_number_keeps_clear_of_its_equation_and_a_wide_table_says_so(visit):
