@@ -59,7 +59,7 @@ def time_checks(page: Any, address: str) -> tuple[list[float], list[float], list
     first: list[float] = []
     later: list[float] = []
     ordinary = []
-    for chapter in (chapter for chapter in read_chapters() if chapter.number in (1, 5, 10, 16)):
+    for chapter in (chapter for chapter in read_chapters() if chapter.number in (1, 5, 11, 16)):
         page.goto(f"{address}/book/{chapter.name}.html")
         if chapter.number == 1:
             report_bytes("A chapter, before an editor is touched")
