@@ -104,12 +104,12 @@ def _add_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any],
             _chapter(chapter, Address(*app.config.book_address)),
         )
     elif page == "search":
-        scripts, name, data = ["book.js", "search.js"], "swi-numbered", _numbered(app)
+        scripts, name, data = ["book.js", "search.js"], "", {}
+        # This page has no body to embed its data in.
+        app.add_js_file(None, body=json.dumps(_numbered(app)), type="application/json", id="swi-numbered")
     else:
         scripts, name, data = ["book.js"], "", {}
-    if page == "search":  # which has no body
-        app.add_js_file(None, body=json.dumps(data), type="application/json", id=name)
-    elif data:
+    if data:
         _embed(context, name, data)
     if {"live", "notebook"} & set(states := _states.get(page.removeprefix("book/"), [])):
         setup = live_cells.setup_of(nbformat.read(app.env.doc2path(page), 4))
