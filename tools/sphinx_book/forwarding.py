@@ -71,8 +71,9 @@ def _write_retired_pages(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
     site, address = Path(app.outdir), Address(*app.config.book_address)
+    moves = read_moves()
     for page, successor in successors().items():
-        text = RETIRED_PAGE.format(successor=successor, links=_links(read_moves()[page]))
+        text = RETIRED_PAGE.format(successor=successor, links=_links(moves[page]))
         (site / f"book/{page}.html").write_text(text, "utf-8")
         notebook = download(Path(app.srcdir, f"book/{successor}.ipynb"), address)
         (site / f"_sources/book/{page}.ipynb").write_text(notebook, "utf-8")
