@@ -6,21 +6,15 @@ from collections.abc import Iterable
 
 _GROUPS = r"[1-9]\d{{0,2}}(?:[{0} ']\d{{2,3}})*[{0} ']\d{{3}}"
 NUMBER = {
-    mark: re.compile(
-        rf"[-+]?(?:(?:{_GROUPS.format(other)}|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?"
-    )
+    mark: re.compile(rf"[-+]?(?:(?:{_GROUPS.format(other)}|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?")
     for mark, other in (".,", ",.")
 }
 # For each decimal mark, turns such a number into one that `float` reads.
-FOR_PYTHON = {mark: str.maketrans(dict.fromkeys(" ',.", "") | {mark: "."}) for mark in NUMBER}
+TO_PLAIN_NUMBER = {mark: str.maketrans(dict.fromkeys(" ',.", "") | {mark: "."}) for mark in NUMBER}
 MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
-_CLOCK = (
-    r"\d+:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|gmt)?(?: ?[-+]\d\d(?::?\d\d)?)?"
-)
+_CLOCK = r"\d+:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|gmt)?(?: ?[-+]\d\d(?::?\d\d)?)?"
 _YEAR = r"(?:\d{4}|\d\d)"
-_NAMED = (
-    rf"(?:[a-z]+,? )?(?:\d\d?\.?[- /]?{MONTH}\.?[- /,]*{_YEAR}|{MONTH}\.?[- ](?:\d\d?,? )?\d{{4}})"
-)
+_NAMED = rf"(?:[a-z]+,? )?(?:\d\d?\.?[- /]?{MONTH}\.?[- /,]*{_YEAR}|{MONTH}\.?[- ](?:\d\d?,? )?\d{{4}})"
 _DAY = (
     rf"\d{{4}}[-/. ](?:\d\d?|{MONTH})[-/. ]\d\d?"  # the year first
     rf"|\d\d?[-/.]\d\d?[-/.]{_YEAR}"  # the year last
@@ -30,7 +24,7 @@ _DAY = (
 DAY, CLOCK = re.compile(_DAY, re.I), re.compile(rf"(?:-?\d+ days? \+?)?{_CLOCK}", re.I)
 DATE = re.compile(rf"(?:{_DAY})(?:,?[ T]+{_CLOCK})?", re.I)
 # What a program writes where it has failed to write a value.
-FAILURE = re.compile(r"#[A-Z/0]+[!?]?|#{2,}|=[\w(].*|(?i:err(or)?|nan|n/?a|null|-?inf)|-{2,4}")
+ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]?|#{2,}|=[\w(].*|(?i:err(or)?|nan|n/?a|null|-?inf)|-{2,4}")
 # A raised figure, as in a footnote or a power, must not join the number before it.
 _SIGNS = str.maketrans(
     {"\N{MINUS SIGN}": "-", "\N{RIGHT SINGLE QUOTATION MARK}": "'"}
@@ -38,28 +32,22 @@ _SIGNS = str.maketrans(
 )
 
 
-def tidy(cell: str) -> str:
+def normalise(cell: str) -> str:
     """Return a cell with ordinary digits, spaces and signs."""
-    return (
-        cell if cell.isascii() else unicodedata.normalize("NFKC", cell.translate(_SIGNS))
-    ).strip()
+    return (cell if cell.isascii() else unicodedata.normalize("NFKC", cell.translate(_SIGNS))).strip()
 
 
-def marks(cell: str) -> list[str]:
+def possible_decimals(cell: str) -> list[str]:
     """Return the decimal marks with which the cell is a number."""
-    return [
-        mark for mark, form in NUMBER.items() if form.fullmatch(cell) and not cell.endswith(",")
-    ]
+    return [mark for mark, form in NUMBER.items() if form.fullmatch(cell) and not cell.endswith(",")]
 
 
-def proven_mark(cells: Iterable[str]) -> str | None:
+def proven_decimal(cells: Iterable[str]) -> str | None:
     """Return the decimal mark of the first cell that is a number with only one of them."""
-    return next((found[0] for found in map(marks, cells) if len(found) == 1), None)
+    return next((found[0] for found in map(possible_decimals, cells) if len(found) == 1), None)
 
 
-def kind(cell: str) -> str:
+def cell_type(cell: str) -> str:
     """Return "number" or "time" for a value, and nothing for anything else."""
-    cell = tidy(cell)
-    return (
-        "number" if marks(cell) else "time" if DATE.fullmatch(cell) or CLOCK.fullmatch(cell) else ""
-    )
+    cell = normalise(cell)
+    return "number" if possible_decimals(cell) else "time" if DATE.fullmatch(cell) or CLOCK.fullmatch(cell) else ""

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._input.cells import CLOCK, DAY, FAILURE, kind, tidy
+from .._input.cells import CLOCK, DAY, ERROR_VALUE, cell_type, normalise
 from ._look import Table, cell
 from ._sheet import Unreadable
 
@@ -30,7 +30,7 @@ FIRST, SECOND = Default(0), Default(1)
 
 
 def _key(name: str) -> str:
-    return re.sub(r"[\s_]+", " ", tidy(name)).strip("# ").casefold()
+    return re.sub(r"[\s_]+", " ", normalise(name)).strip("# ").casefold()
 
 
 class Columns:
@@ -38,12 +38,10 @@ class Columns:
 
     def __init__(self, table: Table) -> None:
         self.table, self.names = table, table.names
-        self.texts = [
-            [tidy(cell(cells, i)) for cells in table.sample] for i in range(len(self.names))
-        ]
+        self.texts = [[normalise(cell(cells, i)) for cells in table.sample] for i in range(len(self.names))]
         used = [i for i, name in enumerate(self.names) if name or any(self.texts[i])]
         self.used = range(used[0], used[-1] + 1)
-        self.numeric = [i for i in used if any(kind(text) == "number" for text in self.texts[i])]
+        self.numeric = [i for i in used if any(cell_type(text) == "number" for text in self.texts[i])]
 
     def with_neighbours(self, column: int) -> list[int]:
         """Return the column, with those beside it that hold the rest of its dates."""
@@ -60,14 +58,8 @@ class Columns:
         ):
             # A column such as "sunrise", beside dates that never repeat, is a quantity of its own.
             paired = DAY.fullmatch(first[day]) and CLOCK.fullmatch(first[clock])
-            if paired and (
-                _TIME.search(self.names[clock]) or len(set(self.texts[day])) < len(self.texts[day])
-            ):
-                return (
-                    [day, clock, clock + 1]
-                    if first[clock + 1].upper() in ("AM", "PM")
-                    else [day, clock]
-                )
+            if paired and (_TIME.search(self.names[clock]) or len(set(self.texts[day])) < len(self.texts[day])):
+                return [day, clock, clock + 1] if first[clock + 1].upper() in ("AM", "PM") else [day, clock]
         return [column]
 
     def shown(self) -> str:
@@ -83,18 +75,14 @@ class Columns:
     def find(self, wanted: Any, argument: str) -> int:
         if isinstance(wanted, Integral) and -len(self.used) <= int(wanted) < len(self.used):
             return self.used[int(wanted)]
-        others = [
-            cells for cells in reversed(self.table.above.values()) if len(cells) == len(self.names)
-        ]
+        others = [cells for cells in reversed(self.table.above.values()) if len(cells) == len(self.names)]
         for names in [self.names, *others] if isinstance(wanted, str) else []:
             found = [i for i, name in enumerate(names) if name == wanted]
             found = found or [i for i, name in enumerate(names) if _key(name) == _key(wanted)]
             if len(found) > 1:
                 raise Unreadable(f"Several columns are called {wanted!r}. {self.shown()}")
             if found:
-                self.names = (
-                    [names[0].lstrip("# "), *names[1:]] if names is not self.names else names
-                )
+                self.names = [names[0].lstrip("# "), *names[1:]] if names is not self.names else names
                 return found[0]
         raise Unreadable(f"{self._why_not_found(wanted, argument)} {self.shown()}")
 
@@ -106,15 +94,13 @@ class Columns:
             for row, cells in self.table.above.items()
             if _key(str(wanted)) in map(_key, cells)
         ]
-        advice = (
-            f" If line {lines[-1]} holds the names, pass `header={lines[-1]}`." if lines else ""
-        )
+        advice = f" If line {lines[-1]} holds the names, pass `header={lines[-1]}`." if lines else ""
         return f"There is no column {wanted!r} for {argument}=.{advice}"
 
     def _holds_only_words(self, column: int) -> bool:
         """Such as a unit. Readings that are all blank, failed or flagged are still readings."""
         return any(self.texts[column]) and not any(
-            re.search(r"\d", text) or FAILURE.fullmatch(text) for text in self.texts[column]
+            re.search(r"\d", text) or ERROR_VALUE.fullmatch(text) for text in self.texts[column]
         )
 
     def _first_after(self, x_columns: list[int]) -> int:

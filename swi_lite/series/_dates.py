@@ -61,9 +61,7 @@ def form_of(text: str, order: str) -> str:
 
     for pattern, code in _PARTS_OF_A_TIME.items():
         time = re.sub(pattern, code, time)
-    return re.sub(r"\d+|[A-Za-z]{3,}", field, day) + (
-        time.replace("%H", "%I") if "%p" in time else time
-    )
+    return re.sub(r"\d+|[A-Za-z]{3,}", field, day) + (time.replace("%H", "%I") if "%p" in time else time)
 
 
 def _span(year: pd.Series, month: pd.Series, day: pd.Series) -> int:
@@ -74,21 +72,13 @@ def _span(year: pd.Series, month: pd.Series, day: pd.Series) -> int:
 def _order(cells: pd.Series, dayfirst: bool | None) -> str:
     """Settle whether 03/04/05 starts with its day or its month, or refuse to."""
     if dayfirst is not None or not (
-        DATE.fullmatch(cells.iloc[0])
-        and any(map(_YEAR_LAST.match, cells.iloc[[0, len(cells) // 2, -1]]))
+        DATE.fullmatch(cells.iloc[0]) and any(map(_YEAR_LAST.match, cells.iloc[[0, len(cells) // 2, -1]]))
     ):
         return "dmy" if dayfirst is not False else "mdy"
-    parts = (
-        pd.Series([text[:10] for text in cells], cells.index)
-        .drop_duplicates()
-        .str.extract(_YEAR_LAST)
-        .dropna()
-    )
+    parts = pd.Series([text[:10] for text in cells], cells.index).drop_duplicates().str.extract(_YEAR_LAST).dropna()
     a, b, c = (parts[i].astype(int) for i in range(3))
     span_year_last = min(_span(c, b, a), _span(c, a, b))
-    may_end_with_day = (
-        len(parts.iloc[0, 2]) == 2 and b.max() <= 12 and 1 <= c.min() <= c.max() <= 31
-    )
+    may_end_with_day = len(parts.iloc[0, 2]) == 2 and b.max() <= 12 and 1 <= c.min() <= c.max() <= 31
     if may_end_with_day and (a != c).any() and 2 * _span(a, b, c) <= span_year_last:
         raise Unreadable(
             f"Line {cells.index[0]}: {cells.iloc[0]!r} may start or end with its year. If it "
@@ -117,9 +107,7 @@ def _in_form(cells: pd.Series, form: str) -> pd.Series:
     dates = pd.to_datetime(cells, format=form, utc="%z" in form, errors="coerce", cache=False)
     if dates.hasnans:  # pandas has no hour 24
         late = cells[dates.isna()].str.replace(r"(?<=[ T])24(?=[:.]00)", "00", regex=True)
-        midnights = pd.to_datetime(
-            late, format=form, utc="%z" in form, errors="coerce"
-        ) + pd.Timedelta(days=1)
+        midnights = pd.to_datetime(late, format=form, utc="%z" in form, errors="coerce") + pd.Timedelta(days=1)
         dates = pd.concat([dates.dropna(), midnights.dropna().astype(dates.dtype)])
     return dates
 
@@ -133,17 +121,11 @@ def _duration(text: str, name: str) -> str:
     if half := re.fullmatch(r"(\d+)(:.*?) ?([ap])\.?m\.?", text, re.I):
         text = f"{int(half[1]) % 12 + 12 * (half[3] in 'pP')}{half[2]}"
     if re.fullmatch(r"\d+:\d\d", text):
-        text = (
-            f"0:{text}"
-            if re.search(r"(?<![h:])\b(mm?|min):(ss?|sec)", name, re.I)
-            else f"{text}:00"
-        )
+        text = f"0:{text}" if re.search(r"(?<![h:])\b(mm?|min):(ss?|sec)", name, re.I) else f"{text}:00"
     return text if re.fullmatch(r"[-+\d days]+:\d+:[\d.]+", text) else "?"
 
 
-def read_times(
-    cells: pd.Series, name: str, dayfirst: bool | None, date_format: str | None
-) -> tuple[Any, list[str]]:
+def read_times(cells: pd.Series, name: str, dayfirst: bool | None, date_format: str | None) -> tuple[Any, list[str]]:
     """Return an index of dates, or of durations if the cells hold only times, and the forms that
     they had.
     """
@@ -169,16 +151,11 @@ def read_times(
             raise NoPosition(line, text)
         if ("%z" in forms[-1]) != ("%z" in forms[0]):
             raise Unreadable(
-                f"Line {line}: some times have an offset from UTC, and some have none. Give all "
-                "or none one."
+                f"Line {line}: some times have an offset from UTC, and some have none. Give all or none one."
             )
         rest = rest.drop(parts[-1].index) if len(parts[-1]) < len(rest) else rest[:0]
     index = pd.DatetimeIndex(pd.concat(parts).sort_index())
-    offset = (
-        re.search(r"[-+]\d\d(:?\d\d)?$", cells.iloc[0])
-        if "%z" in forms[0] and not date_format
-        else None
-    )
+    offset = re.search(r"[-+]\d\d(:?\d\d)?$", cells.iloc[0]) if "%z" in forms[0] and not date_format else None
     if offset and all(text.endswith(offset[0]) for text in cells):
         index = index.tz_convert(pd.Timestamp(f"2000-01-01 00:00{offset[0]}").tz)
     return index, forms
@@ -208,11 +185,7 @@ def in_century(index: Any, century: int | None, future_is_past: bool) -> Any:
             f"{19 if future_is_past else 20}xx. To settle it, "
             "pass `century=1900` or century=2000."
         )
-    return (
-        index.where(~future, index - pd.DateOffset(years=100))
-        if future_is_past and future.any()
-        else index
-    )
+    return index.where(~future, index - pd.DateOffset(years=100)) if future_is_past and future.any() else index
 
 
 def form_in_figures(cells: list[str], name: str) -> str | None:
@@ -241,8 +214,6 @@ def form_in_figures(cells: list[str], name: str) -> str | None:
     doubt = f"The column {name!r} is read as numbers, but {cells[0]} may be"
     if form and len({text[:4] if len(text) < 8 else text[:-2] for text in cells}) > 1:
         warn(f"{doubt} a date. If so, pass `date_format={form!r}`.")
-    elif named and all(
-        re.fullmatch(r"(1[5-9]|[2-4]\d|5[0-4])\d{3}([.,]\d*)?", text) for text in cells
-    ):
+    elif named and all(re.fullmatch(r"(1[5-9]|[2-4]\d|5[0-4])\d{3}([.,]\d*)?", text) for text in cells):
         warn(f"{doubt} a spreadsheet's way of counting days. If so, pass `date_format='excel'`.")
     return None

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from .._input import warn
-from .._input.cells import kind
+from .._input.cells import cell_type
 from ._columns import Columns, Default
 from ._sheet import Unreadable
 
@@ -18,9 +18,7 @@ _USUAL_MARKERS = [
 
 def doubt_markers(values: pd.Series, declared: list[Any]) -> None:
     if values.isna().all():
-        warn(
-            "All the readings are missing. Choose another column with y=, or export the file again."
-        )
+        warn("All the readings are missing. Choose another column with y=, or export the file again.")
     # An instrument's overload.
     suspects = np.isin(values, _USUAL_MARKERS) | values.abs().between(9e36, 4e38)
     rest = values[~suspects].dropna() if suspects.any() else values[:0]
@@ -35,7 +33,7 @@ def doubt_markers(values: pd.Series, declared: list[Any]) -> None:
 def doubt_choices(columns: Columns, x: Any, y: Any, x_columns: list[int], y_column: int) -> None:
     """Say what the reader has chosen or assumed, where the caller has not."""
     table, layout = columns.table, columns.table.sheet.layout
-    with_values = {i for i in columns.used if any(map(kind, columns.texts[i]))}
+    with_values = {i for i in columns.used if any(map(cell_type, columns.texts[i]))}
     left_open = isinstance(x, Default) or isinstance(y, Default)
     if left_open and with_values - {*x_columns, y_column}:
         warn(
@@ -52,9 +50,7 @@ def doubt_choices(columns: Columns, x: Any, y: Any, x_columns: list[int], y_colu
             "The names are the words of a comment. If they stand over the right columns, pass "
             f"`header={layout['header']}`. {columns.shown()}"
         )
-    if [columns.names[i].lower() for i in x_columns[1:]] == ["mm"] and not isinstance(
-        x, list | tuple
-    ):
+    if [columns.names[i].lower() for i in x_columns[1:]] == ["mm"] and not isinstance(x, list | tuple):
         warn(
             f"The column 'mm' is taken for months. If it is, pass `x={layout['x']}`. "
             "If it holds the readings, pass y='mm'."
@@ -76,25 +72,16 @@ def in_order(series: pd.Series, tz: str | None, columns: Columns) -> pd.Series:
         raise Unreadable("tz= needs dates, and this x holds none. Leave it out.")
     if tz:
         try:
-            series.index = (
-                index.tz_convert(tz) if index.tz else index.tz_localize(tz, ambiguous="infer")
-            )
+            series.index = index.tz_convert(tz) if index.tz else index.tz_localize(tz, ambiguous="infer")
         except Exception as error:  # the class depends on the version of pandas
             raise Unreadable(
-                f"These are not clock times in tz={tz!r} ({error}). Check the name, or leave it "
-                "out."
+                f"These are not clock times in tz={tz!r} ({error}). Check the name, or leave it out."
             ) from error
     if index.dtype.kind == "M" and series.index.tz is None and _clocks_change(index):
-        warn(
-            "The times skip an hour or step back. If the clocks changed, pass the zone, "
-            'such as tz="Europe/Berlin".'
-        )
+        warn('The times skip an hour or step back. If the clocks changed, pass the zone, such as tz="Europe/Berlin".')
     elif not series.index.is_monotonic_increasing:
         if index.dtype.kind == "m" and abs(index[:-1] - index[1:]).max() > pd.Timedelta(hours=12):
-            raise Unreadable(
-                "The times have no dates, and seem to pass midnight. Pass x=None, with start= "
-                "and step=."
-            )
+            raise Unreadable("The times have no dates, and seem to pass midnight. Pass x=None, with start= and step=.")
         warn(
             f"The rows were out of order at {index[np.argmax(index[1:] < index[:-1])]}, and have "
             "been sorted. Check that they are one series, and that x is a position. "

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._input import warn
-from .._input.cells import FAILURE, kind, tidy
+from .._input.cells import ERROR_VALUE, cell_type, normalise
 from ._sheet import ALIGNED, SPACES, Sheet
 
 _UNIT = re.compile(
@@ -29,7 +29,7 @@ def cell(cells: list[str], column: int) -> str:
 
 
 def _is_words(cells: list[str]) -> bool:
-    return sum(map(bool, cells)) > 1 and not any(map(kind, cells))
+    return sum(map(bool, cells)) > 1 and not any(map(cell_type, cells))
 
 
 class Table:
@@ -37,9 +37,7 @@ class Table:
 
     def __init__(self, sheet: Sheet, skiprows: int, header: Any, nrows: int | None) -> None:
         self.sheet, self.spaced = sheet, sheet.sep in (SPACES, ALIGNED)
-        self.header = (
-            int(np.searchsorted(sheet.lines, header)) if header not in (None, "guess") else None
-        )
+        self.header = int(np.searchsorted(sheet.lines, header)) if header not in (None, "guess") else None
         top = max(
             int(np.searchsorted(sheet.lines, skiprows, "right")),
             0 if self.header is None else self.header + 1,
@@ -49,9 +47,7 @@ class Table:
         self.rows = self._data_rows(top, nrows)
         if sheet.sep == ALIGNED:
             sheet.align(self.rows)
-        self.above = {
-            i: sheet.cells(i) for i in range(top, self.rows[0]) if re.search(r"\w", sheet.text(i))
-        }
+        self.above = {i: sheet.cells(i) for i in range(top, self.rows[0]) if re.search(r"\w", sheet.text(i))}
         picked = {*range(len(self.rows))[:20], *sheet.spread(0, len(self.rows))}
         self.sample = [sheet.cells(self.rows[i]) for i in sorted(picked)]
         self.width = Counter(map(len, self.sample)).most_common(1)[0][0]
@@ -69,40 +65,28 @@ class Table:
 
     def _learn_the_usual_row(self, top: int, bottom: int) -> None:
         """The anchor is the first column that holds a value in most rows of values."""
-        rows = [
-            self.sheet.cells(i) for i in self.sheet.spread(top, bottom) if not self._is_comment(i)
-        ]
-        self.counts = Counter(
-            (i, kind(text)) for cells in rows for i, text in enumerate(cells) if kind(text)
-        )
+        rows = [self.sheet.cells(i) for i in self.sheet.spread(top, bottom) if not self._is_comment(i)]
+        self.counts = Counter((i, cell_type(text)) for cells in rows for i, text in enumerate(cells) if cell_type(text))
         if not self.counts:
             raise self.sheet.failure(
                 top + 1,
                 "The file has no rows of numbers or dates. If it was cut wrongly, pass sep=.",
             )
-        self.usual = dict(
-            sorted(
-                key for key, count in self.counts.items() if 2 * count > max(self.counts.values())
-            )
-        )
+        self.usual = dict(sorted(key for key, count in self.counts.items() if 2 * count > max(self.counts.values())))
         self.anchor = min(self.usual)
 
     def _fits(self, row: int) -> bool:
         cells = self.sheet.cells(row)
-        if len(cells) == len(self.usual) == 1 and FAILURE.fullmatch(cells[0]):
+        if len(cells) == len(self.usual) == 1 and ERROR_VALUE.fullmatch(cells[0]):
             return self.usual == {0: "number"}  # a failed reading, in a single column
-        return kind(cell(cells, self.anchor)) == self.usual[self.anchor] and not self._is_comment(
-            row
-        )
+        return cell_type(cell(cells, self.anchor)) == self.usual[self.anchor] and not self._is_comment(row)
 
     def _is_preamble(self, row: int) -> bool:
         """A value alone, or behind a label or among words, is a title or a setting if a header
         follows it.
         """
         cells, later = self.sheet.cells(row), range(row + 1, min(row + 40, len(self.sheet.lines)))
-        if sum(map(bool, cells)) == 1 or (
-            self.spaced and not all(kind(cell(cells, i)) for i in self.usual)
-        ):
+        if sum(map(bool, cells)) == 1 or (self.spaced and not all(cell_type(cell(cells, i)) for i in self.usual)):
             later = later[:2] if not self.spaced else later
         elif not any(re.search("[a-z]", text, re.I) for text in cells[: self.anchor]):
             return False
@@ -117,11 +101,7 @@ class Table:
     def _other_lines(self, first: int) -> re.Pattern[bytes]:
         """Return a pattern for the start of a line that stands among the data, but holds none."""
         sheet = self.sheet
-        headers = {
-            re.escape(sheet.text(i).strip())
-            for i in range(first)[-50:]
-            if _is_words(sheet.cells(i))
-        }
+        headers = {re.escape(sheet.text(i).strip()) for i in range(first)[-50:] if _is_words(sheet.cells(i))}
         blank = rf'[ \t"{re.escape(sheet.sep) if len(sheet.sep) == 1 else ""}]*$'
         repeated = f"[ \t]*(?:\ufeff)?(?:{'|'.join(headers)})[ \t]*$"  # where two logs were joined
         return re.compile(rf'\n(?!\d)(?={blank}|[ "]*(?:{_COMMENT})|{repeated})'.encode(), re.M)
@@ -133,9 +113,7 @@ class Table:
         sheet, rows = self.sheet, range(top, len(self.sheet.lines))
         last = next(filter(self._fits, reversed(rows)))
         first = next(i for i in rows if self._fits(i) and (i == last or not self._is_preamble(i)))
-        others = self._other_lines(first).finditer(
-            sheet.content, sheet.starts[first], sheet.starts[last] + 999
-        )
+        others = self._other_lines(first).finditer(sheet.content, sheet.starts[first], sheet.starts[last] + 999)
         is_other = np.isin(sheet.starts[first : last + 1], [match.end() for match in others])
         return np.arange(first, last + 1, dtype=np.int32)[~is_other][:nrows]
 
@@ -146,7 +124,7 @@ class Table:
             for row in rows[:3]
             if _is_words(cells := self.sheet.cells(row))
             and cell(cells, self.anchor)
-            and not (FAILURE.fullmatch(cells[0]) or cells[self.anchor] in markers)
+            and not (ERROR_VALUE.fullmatch(cells[0]) or cells[self.anchor] in markers)
         ]
 
     def refuse_several_tables(self, markers: list[Any]) -> None:
@@ -165,9 +143,7 @@ class Table:
 
     def _is_units(self, cells: list[str]) -> bool:
         words = [text for text in cells[: self.width] if text]
-        if any(map(kind, cells[self.width :] + cells[max(self.usual) + 1 :])) or len(
-            set(words)
-        ) == 1 < len(words):
+        if any(map(cell_type, cells[self.width :] + cells[max(self.usual) + 1 :])) or len(set(words)) == 1 < len(words):
             return True  # settings stand beside them, or all are the same
         return bool(_UNIT.fullmatch(cell(cells, self.anchor))) or (
             len(words) > 1 and all(map(_UNIT.fullmatch, cells[1:]))
@@ -193,17 +169,15 @@ class Table:
                 self.above[plain[-1] - 1],
                 self.sheet.lines[plain[-1]],
             )
-            valued = any(kind(cell(cells, i)) for i in self.usual) and len(cells) == len(higher)
-            if valued or FAILURE.fullmatch(cell(cells, self.anchor)):
+            valued = any(cell_type(cell(cells, i)) for i in self.usual) and len(cells) == len(higher)
+            if valued or ERROR_VALUE.fullmatch(cell(cells, self.anchor)):
                 raise self.sheet.failure(
                     line,
                     f"Line {line}: {cell(cells, self.anchor)!r} is not a number or a date. Mend "
                     f"that line, or leave it out with `header={line - 1}, skiprows={line}`. If it "
                     f"is the header, pass header={line}.",
                 )
-            if not self._is_units(cells) or (
-                self.spaced and len(cells) == self.width != len(higher)
-            ):
+            if not self._is_units(cells) or (self.spaced and len(cells) == self.width != len(higher)):
                 break
             plain.pop()
         return plain[-1]
@@ -230,12 +204,7 @@ class Table:
     def _doubt_the_rows_around(self, tail: bool) -> None:
         lines = self.sheet.lines
         for i, cells in self.above.items():
-            if (
-                self.header
-                and i < self.header
-                and len(cells) == self.width > 1
-                and all(map(kind, cells))
-            ):
+            if self.header and i < self.header and len(cells) == self.width > 1 and all(map(cell_type, cells)):
                 return warn(
                     f"Line {lines[i]} holds values, but is passed over, because Line "
                     f"{lines[self.header]} looks like the header. If that is right, pass "
@@ -251,17 +220,10 @@ class Table:
 
     def _stood_in_the_table(self, row: int) -> bool:
         cells, adjacent = self.sheet.cells(row), row == self.rows[-1] + 1
-        filled = [tidy(text) for text in cells if text]
-        if (
-            not filled
-            or self._is_comment(row)
-            or _TOTAL.match(filled[0])
-            or cells in self.above.values()
-        ):
+        filled = [normalise(text) for text in cells if text]
+        if not filled or self._is_comment(row) or _TOTAL.match(filled[0]) or cells in self.above.values():
             return False
-        if FAILURE.fullmatch(filled[0]) or (adjacent and filled[0][0].isdigit()):
+        if ERROR_VALUE.fullmatch(filled[0]) or (adjacent and filled[0][0].isdigit()):
             return True
-        has_values = any(kind(cell(cells, column)) for column in self.usual)
-        return len(cells) == self.width and (
-            has_values or (adjacent and len(filled) > 1 and not self.spaced)
-        )
+        has_values = any(cell_type(cell(cells, column)) for column in self.usual)
+        return len(cells) == self.width and (has_values or (adjacent and len(filled) > 1 and not self.spaced))

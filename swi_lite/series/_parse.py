@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from .._input import warn
-from .._input.cells import FAILURE, FOR_PYTHON, NUMBER, kind, marks, proven_mark, tidy
+from .._input.cells import ERROR_VALUE, NUMBER, TO_PLAIN_NUMBER, cell_type, normalise, possible_decimals, proven_decimal
 from ._columns import Columns
 from ._dates import (
     NO_YEAR,
@@ -27,9 +27,7 @@ from ._dates import (
 from ._look import Table
 from ._sheet import ALIGNED, HAND_OVER, SPACES, Unreadable
 
-_ALWAYS: dict[str, Any] = dict(
-    index_col=False, keep_default_na=False, skipinitialspace=True, skip_blank_lines=False
-)
+_ALWAYS: dict[str, Any] = dict(index_col=False, keep_default_na=False, skipinitialspace=True, skip_blank_lines=False)
 if re.match(r"2\.|3\.0", pd.__version__):  # later versions always keep the last digit
     _ALWAYS["float_precision"] = "round_trip"
 _FLAGGED = r"^(\D*?)[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?(\D*)$"
@@ -43,9 +41,7 @@ def _digits(cells: list[str]) -> str:
 
 def _check_lengths(table: Table, frame: pd.DataFrame, beyond: int) -> None:
     """Look at the rows that have a cell too many, or, between spaces, one too few."""
-    odd = frame[beyond].notna() | (
-        frame[beyond - 1].isna() if table.spaced and table.width > 2 else False
-    )
+    odd = frame[beyond].notna() | (frame[beyond - 1].isna() if table.spaced and table.width > 2 else False)
     usual = _digits(next(cells for cells in table.sample if len(cells) == table.width))
     for line in frame.index[odd]:
         cells = table.sheet.cells(int(np.searchsorted(table.sheet.lines, line)))
@@ -76,18 +72,10 @@ def read_columns(table: Table, wanted: list[int], **options: Any) -> pd.DataFram
     sheet, beyond = table.sheet, table.width if table.spaced else table.named or table.width
     watched = [beyond - 1, beyond] if table.spaced else [] if table.open_ended else [beyond]
     # Says how many columns to expect.
-    header = ("\t" if table.spaced else sheet.sep).join(
-        map(str, range(max(len(table.names), beyond) + 1))
-    )
+    header = ("\t" if table.spaced else sheet.sep).join(map(str, range(max(len(table.names), beyond) + 1)))
     runs = np.split(table.rows, np.flatnonzero(np.diff(table.rows) > 1) + 1)
-    parts = (
-        memoryview(sheet.content)[sheet.starts[run[0]] : sheet.starts[run[-1] + 1]] for run in runs
-    )
-    options = (
-        {"sep": {SPACES: r"\s+", ALIGNED: "\t"}.get(sheet.sep, sheet.sep), "na_values": [""]}
-        | options
-        | _ALWAYS
-    )
+    parts = (memoryview(sheet.content)[sheet.starts[run[0]] : sheet.starts[run[-1] + 1]] for run in runs)
+    options = {"sep": {SPACES: r"\s+", ALIGNED: "\t"}.get(sheet.sep, sheet.sep), "na_values": [""]} | options | _ALWAYS
     frame = pd.read_csv(
         io.BytesIO(b"".join([header.encode(), b"\n", *parts])),
         usecols={*wanted, *watched},
@@ -104,22 +92,20 @@ def read_columns(table: Table, wanted: list[int], **options: Any) -> pd.DataFram
 
 def decimal_mark(cells: pd.Series, table: Table) -> str:
     """Work out a column's decimal mark from its own cells, or else from the rest of the table."""
-    doubtful = cells[[("." in text or "," in text) and bool(marks(text)) for text in cells]]
-    if proof := proven_mark(doubtful):
+    doubtful = cells[[("." in text or "," in text) and bool(possible_decimals(text)) for text in cells]]
+    if proof := proven_decimal(doubtful):
         return proof
     commas = any("," in text for text in doubtful)
     if doubtful.empty or (table.sheet.sep == "," and not commas):
         return "."
-    if proof := proven_mark(
-        tidy(text) for row in table.rows[:5000] for text in table.sheet.cells(row)
-    ):
+    if proof := proven_decimal(normalise(text) for row in table.rows[:5000] for text in table.sheet.cells(row)):
         return proof
     doubt = (
         f"Line {doubtful.index[0]}: {doubtful.iloc[0]!r} may have three decimals, or be a whole "
         "number with a mark "
         'between its thousands. Say which sign is the decimal mark: decimal="." or decimal=",".'
     )
-    if commas or any(map(marks, cells.drop(doubtful.index))):
+    if commas or any(map(possible_decimals, cells.drop(doubtful.index))):
         raise Unreadable(doubt)
     if table.sheet.sep == ";":
         warn(f"{doubt} It is read as having three decimals.")
@@ -131,9 +117,7 @@ def as_numbers(cells: pd.Series, mark: str) -> pd.Series:
     no number.
     """
     texts = [
-        t.translate(FOR_PYTHON[mark])
-        if NUMBER[mark].fullmatch(t) or t.lower() in ("inf", "-inf")
-        else "nan"
+        t.translate(TO_PLAIN_NUMBER[mark]) if NUMBER[mark].fullmatch(t) or t.lower() in ("inf", "-inf") else "nan"
         for t in cells
     ]
     try:
@@ -155,13 +139,7 @@ def numbered(table: Table, start: Any, step: Any) -> pd.Index:
         return pd.Index(start + step * np.arange(count))
     if isinstance(step, Real):
         raise Unreadable('With a date for start=, step= needs a unit, such as step="15min".')
-    origin = (
-        pd.Timedelta(0)
-        if start == 0
-        else start
-        if isinstance(start, timedelta)
-        else pd.Timestamp(start)
-    )
+    origin = pd.Timedelta(0) if start == 0 else start if isinstance(start, timedelta) else pd.Timestamp(start)
     return origin + pd.Timedelta(step) * pd.Index(np.arange(count))
 
 
@@ -170,37 +148,22 @@ class Parser:
     else as text.
     """
 
-    def __init__(
-        self, columns: Columns, x: list[int], y: int, na_values: list[Any], date_format: str | None
-    ) -> None:
+    def __init__(self, columns: Columns, x: list[int], y: int, na_values: list[Any], date_format: str | None) -> None:
         self.columns, self.table, self.x, self.y = columns, columns.table, x, y
         self.name, self.declared = " ".join(columns.names[i] for i in x).strip(), na_values
-        self.markers = ["", "nan", "NaN", "NAN", *(tidy(str(marker)) for marker in na_values)]
-        self.form = date_format or (
-            form_in_figures(columns.texts[x[0]], self.name) if len(x) == 1 else None
-        )
-        self.in_figures = self.form in (None, "excel") and all(
-            kind(columns.texts[i][0]) == "number" for i in x
-        )
+        self.markers = ["", "nan", "NaN", "NAN", *(normalise(str(marker)) for marker in na_values)]
+        self.form = date_format or (form_in_figures(columns.texts[x[0]], self.name) if len(x) == 1 else None)
+        self.in_figures = self.form in (None, "excel") and all(cell_type(columns.texts[i][0]) == "number" for i in x)
         numbers = [*x, y] if self.in_figures else [y]
-        self.mark = self.table.sheet.decimal or proven_mark(
-            text for i in numbers for text in columns.texts[i]
-        )
+        self.mark = self.table.sheet.decimal or proven_decimal(text for i in numbers for text in columns.texts[i])
         self.table.sheet.layout["decimal"] = self.mark or "."
         self.frame = self._first_reading()
         self._keep_doubtful_columns_as_text()
 
     def _first_reading(self) -> pd.DataFrame:
-        missing = {
-            str(i): self.markers if i == self.y else [""]
-            for i in range(len(self.columns.names) + 1)
-        }
+        missing = {str(i): self.markers if i == self.y else [""] for i in range(len(self.columns.names) + 1)}
         options: dict[str, Any] = {"na_values": missing, "decimal": self.mark or "."}
-        if (
-            len(self.x) == 1
-            and not self.form
-            and _ISO.fullmatch(first := self.columns.texts[self.x[0]][0])
-        ):
+        if len(self.x) == 1 and not self.form and _ISO.fullmatch(first := self.columns.texts[self.x[0]][0]):
             form = form_of(first, "md")
             self.table.sheet.layout["date_format"] = form
             options["parse_dates"] = [str(self.x[0])]
@@ -222,7 +185,7 @@ class Parser:
         if again := [i for i in doubtful if pd.api.types.infer_dtype(self.frame[i]) != "string"]:
             self.frame[again] = read_columns(self.table, again, dtype=object)[again]
         for i in doubtful:
-            self.frame[i] = self.frame[i].fillna("").map(tidy).astype(object)
+            self.frame[i] = self.frame[i].fillna("").map(normalise).astype(object)
         # A row with neither a position nor a reading holds nothing.
         if self.x and self.x[0] in doubtful:
             x, y = self.frame[self.x[0]], self.frame[self.y]
@@ -231,9 +194,7 @@ class Parser:
     def _numbers(self, cells: pd.Series) -> pd.Series:
         if cells.dtype != object:
             return cells
-        mark = self.table.sheet.layout["decimal"] = self.table.sheet.decimal or decimal_mark(
-            cells, self.table
-        )
+        mark = self.table.sheet.layout["decimal"] = self.table.sheet.decimal or decimal_mark(cells, self.table)
         return as_numbers(cells, mark)
 
     def _index(self, dayfirst: bool | None, century: int | None) -> Any:
@@ -256,9 +217,7 @@ class Parser:
         x = parts[0].to_numpy()
         if self.form == "excel":
             return pd.to_datetime(x, unit="D", origin=self.table.sheet.epoch).round("ms")
-        return pd.Index(
-            x.astype(np.int64) if (x == x.round()).all() and abs(x).max() < 2**63 else x
-        )
+        return pd.Index(x.astype(np.int64) if (x == x.round()).all() and abs(x).max() < 2**63 else x)
 
     def positions(self, dayfirst: bool | None, century: int | None) -> Any:
         lacks_year = re.fullmatch(r"(?!.*%[YyGcxs]).*%[mdbBj].*", self.form or "")
@@ -271,15 +230,10 @@ class Parser:
             remedy = (
                 NO_YEAR
                 if lacks_year
-                else "Mend that line or, if it holds no reading either, name its cells in "
-                "na_values=."
+                else "Mend that line or, if it holds no reading either, name its cells in na_values=."
             )
             if line == self.frame.index[0]:
-                form = (
-                    ""
-                    if self.form
-                    else 'For dates, pass their form, such as date_format="%d.%m.%Y %H.%M". '
-                )
+                form = "" if self.form else 'For dates, pass their form, such as date_format="%d.%m.%Y %H.%M". '
                 remedy = f"{form}{self.columns.shown()}\nThe file has:"
             raise self.table.sheet.failure(
                 line, f"Line {line}: {text!r} is not a number or a date in a known form. {remedy}"
@@ -301,29 +255,21 @@ class Parser:
             raise self.table.sheet.failure(values.index[0], "All the readings are missing.")
         # A marker in quotes is spelt as the file spells its numbers, if it can be.
         spelt = pd.Series([text for text in self.declared if isinstance(text, str)], dtype=object)
-        numeric = as_numbers(spelt, self.table.sheet.layout["decimal"]).fillna(
-            as_numbers(spelt, ".")
-        )
-        marked = values.isin(
-            [*numeric, *(number for number in self.declared if isinstance(number, Real))]
-        )
+        numeric = as_numbers(spelt, self.table.sheet.layout["decimal"]).fillna(as_numbers(spelt, "."))
+        marked = values.isin([*numeric, *(number for number in self.declared if isinstance(number, Real))])
         return values.mask(marked).rename(self.columns.names[self.y] or None)
 
     def _refuse(self, cells: pd.Series, flags: str) -> None:
         """Say why the first of these cells is no reading, and name a way on that loses none."""
         line, text = next(cells.items())
-        flagged = cells[~cells.str.fullmatch(FAILURE)].str.extract(_FLAGGED).dropna()
-        words = [
-            word for word in cells.unique() if FAILURE.fullmatch(word) or not re.search(r"\d", word)
-        ]
-        if kind(text) == "number":
+        flagged = cells[~cells.str.fullmatch(ERROR_VALUE)].str.extract(_FLAGGED).dropna()
+        words = [word for word in cells.unique() if ERROR_VALUE.fullmatch(word) or not re.search(r"\d", word)]
+        if cell_type(text) == "number":
             remedy = "Use one decimal mark throughout."
         elif re.fullmatch(r"\(.*\d.*\)|.*\d-", text):
             remedy = "If it is negative, save the file again with a minus sign in front."
-        elif line in flagged.index and not kind(text):
-            found = "".join(
-                dict.fromkeys(flags + "".join(flagged[0] + flagged[1]).replace(" ", ""))
-            )
+        elif line in flagged.index and not cell_type(text):
+            found = "".join(dict.fromkeys(flags + "".join(flagged[0] + flagged[1]).replace(" ", "")))
             remedy = f"To keep such readings without their flags or units, pass `flags={found!r}`."
         elif self.y not in self.columns.numeric:
             remedy = f"Nor is the rest of that column. {self.columns.shown()}\n{HAND_OVER}"

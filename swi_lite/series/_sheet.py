@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from .._input.cells import kind, proven_mark
+from .._input.cells import cell_type, proven_decimal
 
 MEGABYTES_ALLOWED = 50
 SPACES, ALIGNED = " ", "aligned"  # any run of spaces; columns that only their places tell apart
@@ -56,11 +56,7 @@ def _decode(path: Path, content: bytes, encoding: str | None) -> tuple[bytes, st
     """Return the text in UTF-8, and the encoding that it had."""
     start = content[:2000]
     marked = [name for mark, name in _MARKS.items() if start.startswith(mark)]
-    wide = [
-        name
-        for i, name in enumerate(["utf-16-be", "utf-16-le"])
-        if start[i::2].count(0) > len(start) / 3
-    ]
+    wide = [name for i, name in enumerate(["utf-16-be", "utf-16-le"]) if start[i::2].count(0) > len(start) / 3]
     guesses = marked[:1] or (wide if len(wide) == 1 else ["utf-8", "cp1252"])
     for guess in [encoding] if encoding else guesses:
         if (text := _as_text(content, guess)) is not None:
@@ -82,14 +78,12 @@ def _text(cell: Any, formula: Any, decimal: str) -> str:
     if isinstance(cell.value, float):
         return repr(cell.value).replace(".", decimal)
     # A duration has a comma after its days, and a date comes with a midnight.
-    return (
-        cell.value if isinstance(cell.value, str) else re.sub(",| 00:00:00$", "", str(cell.value))
-    )
+    return cell.value if isinstance(cell.value, str) else re.sub(",| 00:00:00$", "", str(cell.value))
 
 
 def _holds_a_table(page: Any) -> bool:
     rows = page.iter_rows(max_row=200, values_only=True)
-    values_in_row = [sum(bool(kind(str(value))) for value in row) for row in rows]
+    values_in_row = [sum(bool(cell_type(str(value))) for value in row) for row in rows]
     return sum(count > 1 for count in values_in_row) > 1
 
 
@@ -98,10 +92,7 @@ def split(line: str, sep: str) -> list[str]:
         sep = "\t"
     if sep in (SPACES, ALIGNED):
         return [cell.strip('"') for cell in re.findall(r'"[^"]*"|# *\S*|\S+', line)]
-    return [
-        cell.strip()
-        for cell in next(csv.reader([line[:100_000]], delimiter=sep, skipinitialspace=True), [])
-    ]
+    return [cell.strip() for cell in next(csv.reader([line[:100_000]], delimiter=sep, skipinitialspace=True), [])]
 
 
 class Sheet:
@@ -119,9 +110,7 @@ class Sheet:
         layout: dict[str, Any],
     ) -> None:
         if not path.is_file():
-            raise FileNotFoundError(
-                f"There is no file {path.resolve()}. Check its name, and the folder that it is in."
-            )
+            raise FileNotFoundError(f"There is no file {path.resolve()}. Check its name, and the folder that it is in.")
         _check_size(path, path.stat().st_size)
         self.content, self.decimal, self.epoch, self.layout = (
             path.read_bytes(),
@@ -140,18 +129,12 @@ class Sheet:
             sep, self.content = sep or declared[1].decode(), self.content[declared.end() :]
         self._find_lines()
         self.sep = layout["sep"] = sep or self._separator()
-        quotes = (
-            self._places_of('"')
-            if self.sep not in (SPACES, ALIGNED) and b'"' in self.content
-            else []
-        )
+        quotes = self._places_of('"') if self.sep not in (SPACES, ALIGNED) and b'"' in self.content else []
         if len(quotes) and (np.searchsorted(quotes, self.starts) % 2).any():
             self._join_quoted_lines()
 
     def _places_of(self, character: str) -> Any:
-        return np.flatnonzero(np.frombuffer(self.content, np.uint8) == ord(character)).astype(
-            np.int32
-        )
+        return np.flatnonzero(np.frombuffer(self.content, np.uint8) == ord(character)).astype(np.int32)
 
     def _find_lines(self) -> None:
         ends = self._places_of("\n") + 1
@@ -172,13 +155,8 @@ class Sheet:
         import openpyxl  # slow to import, and seldom needed
 
         try:
-            _check_size(
-                path, sum(part.file_size for part in zipfile.ZipFile(path).infolist()), "unpacks to"
-            )
-            books = [
-                openpyxl.load_workbook(io.BytesIO(self.content), True, data_only=only)
-                for only in (True, False)
-            ]
+            _check_size(path, sum(part.file_size for part in zipfile.ZipFile(path).infolist()), "unpacks to")
+            books = [openpyxl.load_workbook(io.BytesIO(self.content), True, data_only=only) for only in (True, False)]
         except (zipfile.BadZipFile, KeyError, OSError) as error:
             raise Unreadable(
                 f"{path.name} is an archive, but not an .xlsx workbook. Save it as CSV or .xlsx."
@@ -186,25 +164,16 @@ class Sheet:
         names = [page.title for page in books[0].worksheets]
         for page in books[0].worksheets + books[1].worksheets:
             page.reset_dimensions()  # some programs record the wrong size
-        chosen = [
-            n
-            for i, n in enumerate(names)
-            if wanted in (i, i - len(names)) or str(wanted).lower() == n.lower()
-        ]
+        chosen = [n for i, n in enumerate(names) if wanted in (i, i - len(names)) or str(wanted).lower() == n.lower()]
         if wanted is None:
             chosen = [name for name in names if _holds_a_table(books[0][name])] or names
         if len(chosen) != 1:
-            raise Unreadable(
-                f"{path.name} has the sheets {names}. Name one, such as "
-                f"`sheet={(chosen or names)[0]!r}`."
-            )
+            raise Unreadable(f"{path.name} has the sheets {names}. Name one, such as `sheet={(chosen or names)[0]!r}`.")
         rows, formulas = (list(book[chosen[0]].iter_rows()) for book in books)
         typed = (cell.value for row in rows for cell in row if isinstance(cell.value, str))
-        self.decimal, text = self.decimal or proven_mark(typed) or ".", io.StringIO()
+        self.decimal, text = self.decimal or proven_decimal(typed) or ".", io.StringIO()
         for pair in zip(rows, formulas, strict=True):
-            csv.writer(text).writerow(
-                _text(*both, self.decimal).replace("\n", " ") for both in zip(*pair, strict=True)
-            )
+            csv.writer(text).writerow(_text(*both, self.decimal).replace("\n", " ") for both in zip(*pair, strict=True))
         self.content, self.epoch = text.getvalue().encode(), str(books[0].epoch.date())
         return str(chosen[0])
 
@@ -213,14 +182,12 @@ class Sheet:
         lines, found = [self.text(i) for i in self.spread(0, len(self.lines))], {}
         for sep in ("\t", ";", "|", ",", SPACES):
             rows = (split(line, sep) for line in lines)
-            found[sep] = [cells for cells in rows if len(cells) > 1 and any(map(kind, cells))]
-        clean = {
-            sep: bool(rows) and all(map(kind, rows[len(rows) // 2])) for sep, rows in found.items()
-        }
+            found[sep] = [cells for cells in rows if len(cells) > 1 and any(map(cell_type, cells))]
+        clean = {sep: bool(rows) and all(map(cell_type, rows[len(rows) // 2])) for sep, rows in found.items()}
         if clean[SPACES] and not clean[","] and len(found[SPACES]) >= len(found[","]) - 2:
             del found[","]  # these commas are decimal marks
         most = max(map(len, found.values()))
-        single_values = sum(bool(kind(line)) for line in lines)
+        single_values = sum(bool(cell_type(line)) for line in lines)
         if 2 * most <= single_values and not clean[","]:
             return "\t"  # most lines are one value, and only the titles can be cut
         return next(sep for sep, rows in found.items() if 2 * len(rows) > most or not most)
@@ -230,10 +197,8 @@ class Sheet:
         reader = csv.reader(texts, delimiter=self.sep, skipinitialspace=True)
         try:
             for cells in reader:
-                inside = re.split(
-                    rf"[\n{self.sep}]", "".join(cell for cell in cells if "\n" in cell)
-                )
-                if reader.line_num > firsts[-1] + 1 and sum(kind(part) > "" for part in inside) > 1:
+                inside = re.split(rf"[\n{self.sep}]", "".join(cell for cell in cells if "\n" in cell))
+                if reader.line_num > firsts[-1] + 1 and sum(cell_type(part) > "" for part in inside) > 1:
                     raise csv.Error  # the quotation has swallowed rows of data
                 firsts.append(reader.line_num)
         except csv.Error as error:
@@ -254,9 +219,7 @@ class Sheet:
 
     def spread(self, start: int, stop: int) -> list[int]:
         """Return up to 100 rows from all over a range."""
-        return sorted(
-            {int(i) for i in np.linspace(start, stop - 1, min(100, max(0, stop - start))).round()}
-        )
+        return sorted({int(i) for i in np.linspace(start, stop - 1, min(100, max(0, stop - start))).round()})
 
     def text(self, row: int) -> str:
         return self.content[self.starts[row] : self.starts[row + 1]].decode()

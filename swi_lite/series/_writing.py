@@ -7,18 +7,16 @@ from typing import Any
 
 import pandas as pd
 
-from .._input.cells import kind
+from .._input.cells import cell_type
 
 
 def _as_text(name: Any, default: str) -> str:
     """A spreadsheet would run a name such as =A1, and take one such as 2024 for a number."""
     text = default if name is None else str(name)
-    return f"'{text}" if re.match(r"\s*[-=+@\d'#]", text) or kind(text) else text
+    return f"'{text}" if re.match(r"\s*[-=+@\d'#]", text) or cell_type(text) else text
 
 
-def write_series(
-    path: str | os.PathLike[str], series: pd.Series | pd.DataFrame, overwrite: bool = False
-) -> None:
+def write_series(path: str | os.PathLike[str], series: pd.Series | pd.DataFrame, overwrite: bool = False) -> None:
     """Save a series as CSV, with every digit, in a form that `read_series` reads back.
 
     Parameters
@@ -44,17 +42,11 @@ def write_series(
     """
     path = Path(path).expanduser()
     if not isinstance(series, pd.Series | pd.DataFrame):
-        raise TypeError(
-            "series must be a pandas Series. Make one with pandas.Series(values, index=positions)."
-        )
+        raise TypeError("series must be a pandas Series. Make one with pandas.Series(values, index=positions).")
     if path.suffix.lower() in (".xlsx", ".xls", ".ods"):
-        raise ValueError(
-            f"write_series writes CSV, which spreadsheets open. Name the file {path.stem}.csv."
-        )
+        raise ValueError(f"write_series writes CSV, which spreadsheets open. Name the file {path.stem}.csv.")
     frame = (
-        series.to_frame(series.name if series.name is not None else "y")
-        if isinstance(series, pd.Series)
-        else series
+        series.to_frame(series.name if series.name is not None else "y") if isinstance(series, pd.Series) else series
     )
     index = frame.index.to_timestamp() if isinstance(frame.index, pd.PeriodIndex) else frame.index
     if index.dtype.kind not in "iufmM" or any(dtype.kind not in "iuf" for dtype in frame.dtypes):
@@ -78,6 +70,4 @@ def write_series(
             # Excel needs the mark.
             file.write(content.encode("ascii" if content.isascii() else "utf-8-sig"))
     except FileExistsError:
-        raise FileExistsError(
-            f"{path} is already there. Choose another name, or pass overwrite=True."
-        ) from None
+        raise FileExistsError(f"{path} is already there. Choose another name, or pass overwrite=True.") from None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from swi_lite._input.cells import FAILURE, kind, marks, tidy
+from swi_lite._input.cells import ERROR_VALUE, cell_type, normalise, possible_decimals
 
 from .questions import Question
 
@@ -39,10 +39,10 @@ def _cut(lines: list[str], separator: str) -> list[list[str]]:
 
 def _is_header(cells: list[str]) -> bool:
     """A first reading that failed, such as NaN, must not pass for a name. "Error" may be one."""
-    names = [tidy(cell) for cell in cells if cell.strip()]
-    if not names or any(map(kind, names)) or not _NAME.match(names[0]):
+    names = [normalise(cell) for cell in cells if cell.strip()]
+    if not names or any(map(cell_type, names)) or not _NAME.match(names[0]):
         return False
-    return not FAILURE.fullmatch(names[0]) or names[0] in ("Error", "error")
+    return not ERROR_VALUE.fullmatch(names[0]) or names[0] in ("Error", "error")
 
 
 def _could_be_positions(cells: list[str]) -> bool:
@@ -60,12 +60,12 @@ def _separator(lines: list[str], columns: str) -> str:
             return separator
     top = lines[0].strip() if _is_header(re.split("[ ,]", lines[0].strip().removeprefix("# "))[:1]) else ""
     some = [line.strip() for line in lines[bool(top) :][:200]]
-    several = [line for line in some if not kind(line.strip('"'))]
+    several = [line for line in some if not cell_type(line.strip('"'))]
     if not several or 2 * len(several) < len(some) and not all(re.search("[ ,]", line) for line in some):
         return _inside_numbers(top, some, columns)
     for separator in (",", " "):
         cut = _cut(several, separator)
-        if 2 * sum(len(row) > 1 and all(kind(cell) for cell in row if cell) for row in cut) > len(cut):
+        if 2 * sum(len(row) > 1 and all(cell_type(cell) for cell in row if cell) for row in cut) > len(cut):
             return separator
     return "," if "," in top and "," in several[0] else ""
 
@@ -74,7 +74,11 @@ def _inside_numbers(top: str, lines: list[str], columns: str) -> str:
     """Each line could be one number. It is two if the header or the reader says so."""
     for separator in ", ":
         rows = [line.split(separator) for line in lines]
-        if not rows or any(len(row) != 2 or not marks(tidy(row[1])) for row in rows) or (top and separator not in top):
+        if (
+            not rows
+            or any(len(row) != 2 or not possible_decimals(normalise(row[1])) for row in rows)
+            or (top and separator not in top)
+        ):
             continue
         if separator == "," and re.search(r",\S", top):
             return separator
@@ -111,5 +115,5 @@ def read_table(text: str, columns: str) -> Table:
     for i, row in enumerate(rows):
         if len(row) > 2 and any(map(str.strip, row[2:])):
             raise ValueError(f"{table.place(i)} has {len(row)} cells. Paste one column or two. {ELSEWHERE}")
-    cells = [[tidy(row[i]) if i < len(row) else "" for row in rows] for i in range(width)]
+    cells = [[normalise(row[i]) if i < len(row) else "" for row in rows] for i in range(width)]
     return table._replace(columns=cells, header=header[:width])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from swi_lite._input.cells import marks, tidy
+from swi_lite._input.cells import normalise, possible_decimals
 
 from .formula import read_formula
 from .pasted import Samples, as_date, as_number, in_words, seconds, written
@@ -10,11 +10,11 @@ from .questions import Question
 
 
 def _meanings(text: str, samples: Samples) -> list[float]:
-    cell = tidy(text)
+    cell = normalise(text)
     if samples.dated:
         date = as_date(cell)
         return [float(seconds(np.array(date, "M8[us]")))] if date else []
-    if possible := marks(cell):
+    if possible := possible_decimals(cell):
         return sorted({as_number(cell, mark) for mark in ([samples.mark] if samples.mark in possible else possible)})
     try:
         values = read_formula(text, "at")(np.array([0.3, 0.7]))

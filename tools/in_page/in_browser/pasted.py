@@ -10,7 +10,7 @@ import numpy as np
 
 from swi_lite._arrays import Array
 from swi_lite._input import Ruler, check_even
-from swi_lite._input.cells import FAILURE, FOR_PYTHON, kind, marks, proven_mark
+from swi_lite._input.cells import ERROR_VALUE, TO_PLAIN_NUMBER, cell_type, possible_decimals, proven_decimal
 
 from .clipboard import ELSEWHERE, Table, read_table
 from .questions import Question
@@ -44,7 +44,7 @@ def written(x: Array, dated: bool) -> list[str]:
 
 
 def as_number(cell: str, mark: str) -> float:
-    return float(cell.translate(FOR_PYTHON[mark]))
+    return float(cell.translate(TO_PLAIN_NUMBER[mark]))
 
 
 def as_date(cell: str) -> datetime | None:
@@ -63,15 +63,15 @@ def _refuse(table: Table, cells: list[str], row: int) -> ValueError:
     if not cell:
         remedy = "Fill it in, or paste the rows on one side of it. Leave out titles and empty columns."
         return ValueError(f"{table.place(row)} has an empty cell. {remedy}")
-    if FAILURE.fullmatch(cell):
+    if ERROR_VALUE.fullmatch(cell):
         remedy = "Every row needs a sample. Mend that cell, or paste the rows on one side of it."
-    elif not re.search(r"\d", cell) and any(map(kind, cells[:50])):
+    elif not re.search(r"\d", cell) and any(map(cell_type, cells[:50])):
         remedy = "Leave out titles, units and notes. One row of names may stand above the samples."
-    elif is_x and "number" not in map(kind, cells[:50]):
+    elif is_x and "number" not in map(cell_type, cells[:50]):
         remedy = f"Give that column plain numbers, or dates in the format yyyy-mm-dd hh:mm:ss; or {ONLY_Y}."
-    elif row == 0 and not table.header and all(map(marks, cells[1:50])):
+    elif row == 0 and not table.header and all(map(possible_decimals, cells[1:50])):
         remedy = "If that is a name, start it with a letter. If it is a sample, make it a plain number."
-    elif kind(cell) == "time":
+    elif cell_type(cell) == "time":
         remedy = "The samples must be numbers. If there are dates, they go in the first of two columns."
     else:
         remedy = "Format that column as plain numbers, with no unit, currency, per cent sign or brackets."
@@ -82,9 +82,9 @@ def _own_mark(table: Table, cells: list[str]) -> str | None:
     """Refuse what is no number. Return the decimal mark, if the column proves one."""
     shapes = "\n".join(cells).translate(_SHAPE).split("\n")
     distinct = list(dict.fromkeys(shapes))
-    mark = proven_mark(distinct)
+    mark = proven_decimal(distinct)
     for shape in distinct:
-        possible = marks(shape)
+        possible = possible_decimals(shape)
         if not possible:
             raise _refuse(table, cells, shapes.index(shape))
         if mark and mark not in possible:
@@ -118,7 +118,7 @@ def in_words(value: float) -> str:
 
 
 def _numbers(table: Table, cells: list[str], mark: str) -> Array:
-    values = np.array([float(cell) for cell in "\n".join(cells).translate(FOR_PYTHON[mark or "."]).split("\n")])
+    values = np.array([float(cell) for cell in "\n".join(cells).translate(TO_PLAIN_NUMBER[mark or "."]).split("\n")])
     if abs(values).max() > LARGEST:
         raise ValueError(f"{table.place(int(abs(values).argmax()))} is too large. Take a larger unit.")
     return values
@@ -170,7 +170,7 @@ def read_pasted(text: str, decimal: str = "", columns: str = "") -> Samples:
     """The last two are the reader's answers, if they have been asked."""
     table = read_table(text, columns)
     *first, last = table.columns
-    dated = bool(first) and kind(first[0][0]) == "time"
+    dated = bool(first) and cell_type(first[0][0]) == "time"
     positions = _dates(table, first[0]) if dated else np.arange(float(len(last)))
     found = _marks(table, [last] if dated else table.columns, decimal)
     y = _numbers(table, last, found[-1])
