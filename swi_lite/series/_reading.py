@@ -1,19 +1,13 @@
-"""Reading a series, in three steps: look, parse with pandas, and doubt."""
+"""`read_series`, the public face of the file reader in ``_reader/``."""
 
 import os
-import re
 from pathlib import Path
 from typing import Any, Literal
 
-import numpy as np
 import pandas as pd
 
-from .._input import check_integer
-from ._columns import FIRST, SECOND, Columns
-from ._doubts import doubt_choices, doubt_markers, in_order
-from ._look import Table
-from ._parse import Parser, numbered
-from ._sheet import ALIGNED, HAND_OVER, Sheet, Unreadable
+from ._reader.options import FIRST, SECOND, Options, as_tuple, column_of_positions
+from ._reader.pipeline import read
 
 
 def read_series(
@@ -88,52 +82,28 @@ def read_series(
     ...     read_series(path, na_values="ERR").to_dict()
     {0: 1.0, 3: 2.4, 6: nan}
     """
-    if decimal not in (None, ".", ",") or not (sep in (None, ALIGNED) or len(sep or "") == 1):
-        raise ValueError(
-            f'decimal must be "." or ",", and sep one character, not {decimal!r} and {sep!r}.'
-        )
-    for name, count in {
-        "nrows": nrows,
-        "century": century,
-        "header": None if header == "guess" else header,
-    }.items():
-        check_integer(1 if count is None else count, name, least=1)
-    if century and century % 100:
-        raise ValueError(f"century= takes the first year, such as 1900 or 2000, not {century}.")
-    if start is not None or step is not None:
-        if x is not FIRST and x is not None:
-            raise ValueError(
-                "start= and step= take the place of a column of positions. Pass x=None, or leave "
-                "them out."
-            )
-        x = None
-    declared = (
-        [na_values] if isinstance(na_values, str) or not np.iterable(na_values) else list(na_values)
+    options = Options(
+        x=column_of_positions(x, start, step),
+        y=y,
+        na_values=as_tuple(na_values),
+        dayfirst=dayfirst,
+        decimal=decimal,
+        tz=tz,
+        date_format=date_format,
+        sep=sep,
+        encoding=encoding,
+        sheet=sheet,
+        skiprows=skiprows,
+        nrows=nrows,
+        header=header,
+        start=start,
+        step=step,
+        flags=flags,
+        century=century,
     )
-    # Each step adds its guesses, so that they can be shown even after an error.
-    layout: dict[str, Any] = {}
+    findings: dict[str, Any] = {}
     try:
-        table = Table(
-            Sheet(Path(path).expanduser(), encoding, sep, sheet, decimal, layout),
-            skiprows,
-            header,
-            nrows,
-        )
-        table.refuse_several_tables(declared)
-        columns = Columns(table)
-        x_columns, y_column = columns.choose(x, y)
-        parser = Parser(columns, x_columns, y_column, declared, date_format)
-        index = parser.positions(dayfirst, century) if x_columns else numbered(table, start, step)
-        values = parser.values(flags)
-    except Unreadable:
-        raise
-    except (ValueError, OverflowError, re.error) as error:  # from pandas
-        raise ValueError(
-            f"{Path(path).name} cannot be read with these arguments ({error}). {HAND_OVER}"
-        ) from error
+        return read(Path(path).expanduser(), options, findings.update)
     finally:
         if explain:
-            print(*(f"{name}={value!r}," for name, value in layout.items()), sep="\n")
-    doubt_choices(columns, x, y, x_columns, y_column)
-    doubt_markers(values, declared)
-    return in_order(values.set_axis(index), tz, columns)
+            print("\n".join(f"{name}={value!r}," for name, value in findings.items()))
