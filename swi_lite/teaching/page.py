@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any, TypeVar
 
+import numpy as np
 from IPython.display import Markdown, display
 
 from ._mode import building_site
@@ -15,7 +16,7 @@ Item = TypeVar("Item")
 
 
 def _cell(value: Any, digits: int) -> str:
-    if isinstance(value, float):
+    if isinstance(value, float | np.floating):
         return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:#.{digits}g}".replace(".e", "e").rstrip("."))
     return re.sub(r"([\\|*_`<\[$])", r"\\\1", " ".join(str(value).split()))
 

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from swi_lite import SWI, BarycentricInterpolant
@@ -38,3 +39,8 @@ def test_an_unknown_data_set_lists_the_known_ones():
 def test_table_entries():
     last_row = table(list("abcde"), [["a|<b>", 169.0, 1510.0, 1.5e-5, 0.1]]).data.splitlines()[-1]
     assert last_row == r"| a\|\<b> | 169 | 1.51e3 | 1.50e-5 | 0.100 |"
+
+
+@pytest.mark.parametrize("dtype", [np.float16, np.float32, np.longdouble])
+def test_every_type_of_float_gets_its_digits(dtype):
+    assert table(["a"], [np.array([1 / 3], dtype)], digits=2).data == table(["a"], [[0.33]], digits=2).data
