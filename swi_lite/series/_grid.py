@@ -13,25 +13,29 @@ from ._counting import first_count, nearest_grid, recount
 
 def readings_of(series: pd.Series) -> pd.Series:
     if not isinstance(series, pd.Series):
-        raise TypeError(
-            "series must be a pandas Series. Make one with pandas.Series(values, index=positions)."
-        )
+        raise TypeError("series must be a pandas Series. Make one with pandas.Series(values, index=positions).")
     return series.dropna()
 
 
-def positions_of(series: pd.Series) -> Any:
-    """Short integers would wrap round when one is subtracted from another."""
+def positions_of(series: pd.Series | pd.DataFrame) -> Any:
+    """Return the index in one of NumPy's types, and not a short integer, whose differences would wrap round."""
     x = series.index
-    return x.astype("int64") if x.dtype.kind in "iu" and x.dtype.itemsize < 8 else x
+    if x.hasnans:
+        return x
+    is_nullable = hasattr(x.dtype, "numpy_dtype")  # such as Int64, or one of Arrow's
+    if is_nullable and x.dtype.kind in "mM":
+        return pd.Index(x.tolist(), name=x.name)
+    if is_nullable and x.dtype.kind in "iuf":
+        x = x.astype(x.dtype.numpy_dtype)
+    if x.dtype.kind in "iu" and x.dtype.itemsize < 8:
+        return x.astype("int64")
+    return x
 
 
 def check_positions(series: pd.Series) -> Array:
     """Return how far along the series each row stands, from 0 to 1."""
     if readings_of(series).index.nunique() < 2:
-        raise ValueError(
-            "There are no readings at two different positions. Check that x and y are the right "
-            "columns."
-        )
+        raise ValueError("There are no readings at two different positions. Check that x and y are the right columns.")
     x = positions_of(series)
     if isinstance(x, pd.PeriodIndex):
         raise TypeError(
@@ -39,9 +43,7 @@ def check_positions(series: pd.Series) -> Array:
             "of its period: `series = series.to_timestamp()`."
         )
     if x.dtype.kind not in "iufmM" or x.hasnans:
-        raise TypeError(
-            "Each position must be a number, a date or a duration. Convert the series' index."
-        )
+        raise TypeError("Each position must be a number, a date or a duration. Convert the series' index.")
     if x.dtype.kind == "f" and np.isinf(x).any():
         raise ValueError(
             f"The position at index {np.isinf(x).argmax()} is infinite. Correct it, or leave out "
@@ -49,8 +51,9 @@ def check_positions(series: pd.Series) -> Array:
         )
     if x.has_duplicates:
         raise ValueError(
-            f"Two rows stand at {x[x.duplicated()][0]}. If the clocks changed, read the file with "
-            "tz=. If not, keep one, or average them: `series = series.groupby(level=0).mean()`."
+            f"Two rows stand at {x[x.duplicated()][0]}. If the file has the time of day in another column, read "
+            "it again with both in x=. If the clocks changed, read it with tz=. If they are repeated "
+            "measurements, keep one, or average them: `series = series.groupby(level=0).mean()`."
         )
     if not x.is_monotonic_increasing:
         raise ValueError("The positions do not rise. Sort them: `series = series.sort_index()`.")
@@ -62,11 +65,7 @@ def check_not_trading_days(x: Any) -> None:
         return
     days = x.tz_localize(None).to_numpy().astype("M8[D]")
     gaps = np.diff(days).astype(int)
-    if (
-        np.median(gaps) == 1
-        and np.is_busday(days).all()
-        and np.busday_count(*days[[0, -1]]) < gaps.sum()
-    ):
+    if np.median(gaps) == 1 and np.is_busday(days).all() and np.busday_count(*days[[0, -1]]) < gaps.sum():
         raise ValueError(
             "These are working days, and an even grid would invent their weekends. If nothing "
             "happens on the days off, number the rows: `series = series.reset_index(drop=True)`. "
@@ -100,9 +99,7 @@ def rounding_unit(x: Any) -> float:
 def evenly_spaced(x: Any, count: int) -> pd.Index:
     """Return positions of the type of x, from its first to its last."""
     if x.dtype.kind in "iu" and (x[-1] - x[0]) % (count - 1) == 0:
-        return pd.Index(
-            x[0] + (x[-1] - x[0]) // (count - 1) * np.arange(count, dtype=x.dtype), name=x.name
-        )
+        return pd.Index(x[0] + (x[-1] - x[0]) // (count - 1) * np.arange(count, dtype=x.dtype), name=x.name)
     maker = {"M": pd.date_range, "m": pd.timedelta_range}.get(x.dtype.kind, np.linspace)
     return pd.Index(maker(x[0], x[-1], count), name=x.name)
 
@@ -110,9 +107,7 @@ def evenly_spaced(x: Any, count: int) -> pd.Index:
 def grid_for(x: Any, along: Array, rows: Array, allowed: float) -> tuple[pd.Index, Array]:
     """Return the even grid, and how many steps each reading must move to reach it."""
     if getattr(x, "tz", None):
-        by_the_clock = evenly_spaced(x.tz_localize(None), rows[-1] + 1).tz_localize(
-            x.tz, "NaT", "NaT"
-        )
+        by_the_clock = evenly_spaced(x.tz_localize(None), rows[-1] + 1).tz_localize(x.tz, "NaT", "NaT")
         if not by_the_clock.hasnans and (by_the_clock[rows] == x).all():
             return by_the_clock, 0 * along
     start, stop, ends = 0.0, 1.0, x

@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from swi_lite import SWI
-from swi_lite.series import fill_gaps, on_even_grid, read_series
+from swi_lite.series import fill_gaps, on_even_grid, read_series, refine
 
 FILES = Path(__file__).parents[1] / "fixtures/files"
 GRIDS = {
@@ -178,3 +178,16 @@ def test_no_reading_changes_its_month_without_a_word_and_a_way_back(name):
         even = on_even_grid(series)
     exec(str(caught[0].message).split("`")[1], {"pandas": pd, "series": series, "even": even})
     assert even.dropna().to_dict() == series.to_dict()
+
+
+@pytest.mark.parametrize(
+    "dtype", ["Int64", "UInt8", "Float64", "int32[pyarrow]", "double[pyarrow]", "duration[s][pyarrow]"]
+)
+def test_an_index_that_may_hold_missing_values_works_as_numpys_does(dtype):
+    plain = pd.Series([0.0, 1, 9, 16, 25, 36], [0, 2, 6, 8, 10, 12])
+    if "duration" in dtype:
+        plain.index = pd.to_timedelta(plain.index, "s")
+    nullable = plain.set_axis(plain.index.astype(dtype))
+    for step in (on_even_grid, fill_gaps, lambda series: refine(series, 2)):
+        assert step(nullable).index.tolist() == step(plain).index.tolist()
+        np.testing.assert_array_equal(step(nullable), step(plain))
