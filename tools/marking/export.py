@@ -19,11 +19,12 @@ SHOWN_AS_IT_IS = re.compile(r"[1-9]\d{0,10}")
 
 
 def _as_text(value: Any) -> Any:
-    """A spreadsheet would run a name such as =A1, and would show 007123 or 1e5 as another number."""
+    """Return a value that a spreadsheet will neither run, as it would =A1, nor convert, as it would 007123."""
+    from swi_lite._input.spreadsheets import guard_formula  # slow to import, and only the export needs it
+
     if not isinstance(value, str):
         return value
-    if re.match(r"\s*[-=+@]", value):
-        return f"'{value}"
+    value = guard_formula(value)
     if NUMBER_OR_DATE.fullmatch(value) and not SHOWN_AS_IT_IS.fullmatch(value):
         return f'="{value}"'
     return value

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from swi_lite._input.spreadsheets import guard_heading
+
 from .experiment import CHEBYSHEV, Experiment
 from .lookup import position
 from .pasted import written
@@ -30,11 +32,6 @@ def value_at(experiment: Experiment, method: str, at: str) -> str:
     return f"{up} = {value:.12g} at {across} = {where}, by {experiment.full_name(method)}."
 
 
-def _as_text(name: str) -> str:
-    """A spreadsheet would run a name such as =A1."""
-    return f"'{name}" if re.match(r"\s*[-=+@\d'#]", name) else name
-
-
 def csv_file(given: dict[str, Any], chosen: str, factor: int) -> dict[str, str]:
     """Return the text of the file on a finer grid, or with the factor 1 that of the samples themselves."""
     try:
@@ -51,7 +48,7 @@ def csv_file(given: dict[str, Any], chosen: str, factor: int) -> dict[str, str]:
         values[::factor] = y  # and not the same with rounding errors
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(map(_as_text, (across, up)))
+    writer.writerow(map(guard_heading, (across, up)))
     writer.writerows(zip(written(fine, dated), values.tolist(), strict=True))
     return {"text": text.getvalue()}
 
