@@ -98,7 +98,7 @@ def read_series(
         header=header,
         start=start,
         step=step,
-        flags=flags,
+        flags=flags or "",
         century=century,
     )
     findings: dict[str, Any] = {}

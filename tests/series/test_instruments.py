@@ -14,27 +14,10 @@ from pandas.testing import assert_series_equal
 
 from swi_lite import SWI
 from swi_lite.series import read_series, write_series
+from tests.series.advice import followed
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 READINGS = [11.2, 11.5, 11.9, 12.4, 12.1, 11.8]
-
-
-def followed(path, then=None, **arguments):
-    """Follow each complaint until there is none. Return the series and the complaints.
-
-    One that shows the columns suggests none, and then the user's choice is `then`.
-    """
-    complaints = []
-    while len(complaints) < 4:
-        try:
-            return read_series(path, **arguments), complaints
-        except (ValueError, UserWarning) as complaint:
-            complaints.append(f"{'ValueError' if isinstance(complaint, ValueError) else 'UserWarning'}: {complaint}")
-            advice = re.search("`(.+?)`", str(complaint))
-            more = eval(f"dict({advice[1]})") if advice else then
-            assert not [name for name in more if arguments.get(name, ...) == more[name]], complaints
-            arguments |= more
-    raise AssertionError(complaints)
 
 
 YEARLESS = {"date_format": "%m/%d %H:%M:%S"}
@@ -62,7 +45,7 @@ FILES = [
     (
         "marker_and_footer.csv",
         {},
-        ["cp932'` it has '備考", "`nrows=8`", "`header=3`"],
+        ["cp932'` it has '備考", "`nrows=8`", "`header=None, skiprows=3`"],
         "403.5",
         np.arange(10, 32, 3) / 100,
     ),
@@ -89,7 +72,13 @@ FILES = [
     ),
     ("scope_start_increment.csv", {"then": {"x": None, "y": 0}}, ["x=None"], "5", [0.4, 1.2, 1.6, 0.8, -0.4, -1.2]),
     ("scope_start_increment.csv", {"x": None, "y": "CH2", "start": 0, "step": 5e-5}, [], "0.00025", READINGS),
-    ("short_header.txt", {"x": 0, "y": 6}, ["more cells than the header"], "2022-05-07 03:10", READINGS),
+    (
+        "short_header.txt",
+        {"x": 0, "y": 6, "then": {"x": DATE}},
+        ["more cells", "repeat a position"],
+        "2022-05-07 03:10",
+        READINGS,
+    ),
     ("short_header.txt", {"skiprows": 1, "then": {"x": DATE, "y": 6}}, [MANY], "2022-05-07 03:10", READINGS),
     ("short_year_first.csv", {}, ["date_format='%y.%m.%d %H:%M:%S'"], "2022-05-01 02:00", READINGS),
     ("starred.txt", {"x": [0, 1], "y": 2}, [r"Line 7.*flags='\*'"], "2021-06-01", READINGS),

@@ -57,7 +57,7 @@ def _format_of_time(time: str) -> str:
 
 def order_of_fields(cells: pd.Series, dayfirst: bool | None) -> str:
     """Return "dmy" or "mdy" for dates such as 03/04/05, or raise an error if none of them settles it."""
-    if dayfirst is False:
+    if dayfirst is not None and not dayfirst:
         return "mdy"
     some_cells = cells.iloc[[0, len(cells) // 2, -1]]
     is_open = DATE.fullmatch(cells.iloc[0]) and any(map(_YEAR_LAST.match, some_cells))

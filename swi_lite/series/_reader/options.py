@@ -1,6 +1,7 @@
 """The arguments that the caller gave to `read_series`, checked and gathered in one object."""
 
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -40,10 +41,24 @@ class Options:
     century: int | None
 
     def __post_init__(self) -> None:
-        is_separator = self.sep in (None, ALIGNED) or len(self.sep or "") == 1
-        if self.decimal not in (None, ".", ",") or not is_separator:
+        for name in ("decimal", "date_format", "sep", "encoding", "flags"):
+            text = getattr(self, name)
+            if not isinstance(text, str | None):
+                raise TypeError(f"{name} must be one piece of text, in quotes, and not {text!r}.")
+        if self.decimal not in (None, ".", ",") or (self.sep not in (None, ALIGNED) and len(self.sep or "") != 1):
             raise ValueError(
                 f'decimal must be "." or ",", and sep one character, not {self.decimal!r} and {self.sep!r}.'
+            )
+        if self.dayfirst not in (None, True, False):
+            raise TypeError(f"dayfirst must be True or False, not {self.dayfirst!r}.")
+        self._check_counts()
+
+    def _check_counts(self) -> None:
+        skiprows: Any = self.skiprows
+        if not isinstance(skiprows, Real) or skiprows % 1 or skiprows < 0:
+            raise ValueError(
+                f"skiprows must be the number of lines to skip at the top, such as 2, not {skiprows!r}. "
+                "To leave out other lines, delete them, or start them with #."
             )
         if self.nrows is not None:
             check_integer(self.nrows, "nrows", least=1)

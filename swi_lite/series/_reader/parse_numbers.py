@@ -1,5 +1,7 @@
 """Turns a column of text into numbers, whatever separates its decimals and its thousands."""
 
+from contextlib import suppress
+
 import numpy as np
 import pandas as pd
 
@@ -45,10 +47,13 @@ def parse_numbers(cells: pd.Series, decimal: str) -> pd.Series:
     if cells.dtype != object:
         return cells
     texts = [_plain_number(cell, decimal) for cell in cells]
-    try:
-        return pd.Series(np.array(list(map(int, texts)), np.int64), cells.index)
-    except (ValueError, OverflowError):
-        return pd.Series(list(map(float, texts)), cells.index, float)
+    with suppress(ValueError, OverflowError):
+        integers = list(map(int, texts))
+        if max(integers, default=0) < 2**63:
+            return pd.Series(np.array(integers, np.int64), cells.index)
+        if min(integers) >= 0:
+            return pd.Series(np.array(integers, np.uint64), cells.index)
+    return pd.Series(list(map(float, texts)), cells.index, float)
 
 
 def _plain_number(cell: str, decimal: str) -> str:

@@ -45,7 +45,7 @@ def parse_positions(frame: pd.DataFrame, decimals: dict[int, str], layout: Layou
     first_column = frame[layout.selection.x[0]]
     try:
         if first_column.dtype.kind == "M":
-            positions = Positions(pd.DatetimeIndex(first_column))
+            positions = Positions(pd.DatetimeIndex(first_column), date_format=layout.formats.iso_format)
         elif layout.formats.x_is_numeric:
             positions = _from_numbers(frame, decimals, layout, options)
         else:

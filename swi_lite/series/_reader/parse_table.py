@@ -10,6 +10,7 @@ import pandas as pd
 from ..._input.cells import normalise
 from .errors import Unreadable, layout_error
 from .layout import Layout
+from .preview import preview
 from .rows import ALIGNED, SPACES, Cells
 
 _ALWAYS: dict[str, Any] = dict(index_col=False, keep_default_na=False, skipinitialspace=True, skip_blank_lines=False)
@@ -41,7 +42,10 @@ def parse_table(layout: Layout, na_values: tuple[Any, ...]) -> pd.DataFrame:
         return frame
     has_no_position = frame[x[0]].isin(missing)
     has_no_reading = frame[y].isna() | frame[y].isin(missing)
-    return frame[~(has_no_position & has_no_reading)]
+    frame = frame[~(has_no_position & has_no_reading)]
+    if frame.empty:
+        raise Unreadable(f"These columns hold no position and no reading. {preview(layout.selection.columns)}")
+    return frame
 
 
 def _settings(layout: Layout, missing: list[str]) -> dict[str, Any]:
@@ -157,6 +161,14 @@ def _shifted_row_error(layout: Layout, line: int, length: int) -> Unreadable:
 
 def _long_row_error(layout: Layout, line: int) -> Unreadable:
     header = layout.header.line
+    if layout.header.length < layout.body.width:
+        return layout_error(
+            layout.body.rows,
+            line,
+            f"Line {line} has more cells than the header on line {header}, as most rows do. If its numbers have "
+            "decimal commas, save the file with semicolons. If not, the names may belong to any of the columns: "
+            f"R leaves out the first. Pass `header=None, skiprows={header}`, and choose x= and y= by number.",
+        )
     return layout_error(
         layout.body.rows,
         line,

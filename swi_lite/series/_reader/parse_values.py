@@ -6,10 +6,12 @@ from numbers import Real
 import pandas as pd
 
 from ..._input.cells import ERROR_VALUE, cell_type
+from .advise_time_of_day import advise_time_of_day
 from .errors import USE_PANDAS, Unreadable, layout_error
 from .layout import Layout
-from .options import Options
+from .options import SECOND, Options
 from .parse_numbers import parse_numbers
+from .parse_positions import Positions
 from .parse_table import texts_for_missing
 from .preview import preview
 
@@ -25,14 +27,14 @@ def strip_flags(cells: pd.Series, options: Options) -> pd.Series:
     return cells.mask(is_missing, "").str.strip(options.flags + " ").astype(object)
 
 
-def parse_values(cells: pd.Series, decimal: str, layout: Layout, options: Options) -> pd.Series:
+def parse_values(cells: pd.Series, decimal: str, positions: Positions, layout: Layout, options: Options) -> pd.Series:
     """Return the readings as floats, with NaN for each that is missing."""
     selection = layout.selection
     values = parse_numbers(cells, decimal).astype(float)
     if cells.dtype == object:
         unread = cells[values.isna() & ~cells.isin(texts_for_missing(options.na_values))]
         if len(unread):
-            remedy = _remedy(unread, layout, options)
+            remedy = _other_column(layout, options, positions.date_format) or _remedy(unread, layout, options)
             raise Unreadable(f"Line {unread.index[0]}: {unread.iloc[0]!r} is not a number. {remedy}")
     if values.isna().all() and not (selection.x and selection.y_name):
         raise layout_error(layout.body.rows, values.index[0], "All the readings are missing.")
@@ -46,6 +48,23 @@ def _numeric_markers(options: Options, decimal: str) -> list[Real]:
     texts = pd.Series([marker for marker in options.na_values if isinstance(marker, str)], dtype=object)
     from_texts = parse_numbers(texts, decimal).fillna(parse_numbers(texts, "."))
     return [*from_texts, *numbers]
+
+
+def _other_column(layout: Layout, options: Options, date_format: str | None) -> str | None:
+    """Return advice if y may be the wrong column. Mending its cells would then give the wrong readings."""
+    selection = layout.selection
+    numeric = selection.columns.numeric
+    if selection.y in numeric:
+        return None
+    if options.y == 1 and (advice := advise_time_of_day(layout, options, date_format)):
+        return advice
+    if options.y is SECOND and set(numeric) - set(selection.x):
+        return _no_numbers(layout)
+    return None
+
+
+def _no_numbers(layout: Layout) -> str:
+    return f"Nor is the rest of that column. {preview(layout.selection.columns)}\n{USE_PANDAS}"
 
 
 def _remedy(unread: pd.Series, layout: Layout, options: Options) -> str:
@@ -64,7 +83,7 @@ def _remedy(unread: pd.Series, layout: Layout, options: Options) -> str:
         flags = "".join(dict.fromkeys(options.flags + found))
         return f"To keep such readings without their flags or units, pass `flags={flags!r}`."
     if selection.y not in selection.columns.numeric:
-        return f"Nor is the rest of that column. {preview(selection.columns)}\n{USE_PANDAS}"
+        return _no_numbers(layout)
 
     words = [cell for cell in unread.unique() if ERROR_VALUE.fullmatch(cell) or not re.search(r"\d", cell)]
     if text not in words:

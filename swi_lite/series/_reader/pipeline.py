@@ -20,8 +20,13 @@ from .sniff_columns import sniff_columns
 from .sniff_formats import sniff_formats
 from .sniff_header import sniff_header
 from .sniff_separator import join_quoted_lines, sniff_separator
-from .warn_of_layout import warn_of_chosen_columns, warn_of_numbers_that_may_be_dates, warn_of_skipped_line
-from .warn_of_series import warn_of_markers, warn_of_order
+from .warn_of_layout import (
+    warn_of_chosen_columns,
+    warn_of_numbers_that_may_be_dates,
+    warn_of_shifted_names,
+    warn_of_skipped_line,
+)
+from .warn_of_series import warn_of_markers, warn_of_order, warn_of_repeats
 
 # Is told each finding as an argument of read_series, at once, so that it can be shown even after an error.
 Report = Callable[..., None]
@@ -37,8 +42,10 @@ def read(path: Path, options: Options, report: Report) -> pd.Series:
     except (ValueError, OverflowError, re.error) as error:  # from pandas
         raise ValueError(f"{path.name} cannot be read with these arguments ({error}). {USE_PANDAS}") from error
 
+    warn_of_shifted_names(layout, options)
     warn_of_chosen_columns(layout, options)
     warn_of_markers(values, options.na_values)
+    warn_of_repeats(positions, layout, options)
     series = values.set_axis(positions.index)
     if series.index[0] > series.index[-1]:
         series = series[::-1]
@@ -99,7 +106,7 @@ def parse(layout: Layout, options: Options, report: Report) -> tuple[Positions, 
     cells = strip_flags(frame[layout.selection.y], options)
     decimal = decimal_of(cells, layout, otherwise=decimal)
     report(decimal=decimal)
-    return positions, parse_values(cells, decimal, layout, options)
+    return positions, parse_values(cells, decimal, positions, layout, options)
 
 
 def _in_zone(index: Any, tz: Any) -> Any:

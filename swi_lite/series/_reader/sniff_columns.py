@@ -5,14 +5,15 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
-from ..._input.cells import CLOCK, DAY, ERROR_VALUE, cell_type, normalise
+from ..._input.cells import CLOCK, DAY, ERROR_VALUE, MONTH, cell_type, normalise
 from .errors import Unreadable
 from .layout import Body, Columns, Header, Selection
 from .options import SECOND, Default
 from .preview import preview
 from .rows import Cells, cell_at
+from .sniff_header import names_fit_columns
 
-_NAME_OF_A_CLOCK = re.compile("^$|time|zeit|hour|heure|hora|tijd|tid|clock|utc|hh:|hr:", re.I)
+NAME_OF_A_CLOCK = re.compile("^$|time|zeit|hour|heure|hora|tijd|tid|clock|utc|hh:|hr:", re.I)
 _NAMES_OF_CALENDAR_FIELDS = (
     "year|yr|yy|yyyy",
     "month|mon?|mm",
@@ -113,7 +114,7 @@ def _why_not_found(body: Body, wanted: Any, argument: str) -> str:
         return f"{argument}= takes one column, not {wanted!r}. Read the file once for each."
     message = f"There is no column {wanted!r} for {argument}=."
     rows = [row for row, cells in body.above.items() if _loosely(str(wanted)) in map(_loosely, cells)]
-    if rows:
+    if rows and names_fit_columns(body, rows[-1]):
         line = body.rows.lines[rows[-1]]
         message += f" If line {line} holds the names, pass `header={line}`."
     return message
@@ -126,9 +127,19 @@ def _calendar_from(columns: Columns, column: int) -> list[int]:
         if not re.fullmatch(pattern, name, re.I):
             break
         fields.append(column + len(fields))
-    if len(fields) < 2:
+    if len(fields) < 2 or len(columns.used) == 2:  # of two columns, one holds the readings
+        return []
+    second = columns.samples[fields[1]]
+    if 2 * sum(map(_is_month, second)) <= len(second):  # such as rain in mm
         return []
     return fields
+
+
+def _is_month(cell: str) -> bool:
+    try:
+        return float(cell.replace(",", ".")) in range(1, 13)
+    except ValueError:
+        return bool(re.match(MONTH, cell, re.I))
 
 
 def _day_and_clock_at(columns: Columns, column: int) -> list[int]:
@@ -139,7 +150,7 @@ def _day_and_clock_at(columns: Columns, column: int) -> list[int]:
             continue
         # A column such as "sunrise", beside dates that never repeat, is a quantity of its own.
         days_repeat = len(set(columns.samples[day])) < len(columns.samples[day])
-        if not days_repeat and not _NAME_OF_A_CLOCK.search(columns.names[clock]):
+        if not days_repeat and not NAME_OF_A_CLOCK.search(columns.names[clock]):
             continue
         if first_row[clock + 1].upper() in ("AM", "PM"):
             return [day, clock, clock + 1]

@@ -3,6 +3,7 @@
 import re
 
 from ..._input.cells import ERROR_VALUE, cell_type
+from ..._input.spreadsheets import unguard_heading
 from .errors import layout_error
 from .layout import Body, Header
 from .options import Options
@@ -15,7 +16,6 @@ _UNIT = re.compile(
     re.I,
 )
 _NAME_WITH_UNIT = re.compile(r"\S+(?: [(\[]\S*)?")
-_APOSTROPHE = re.compile(r"^'(?=[-=+@.,\d'#]|\w+[- ]\d{4})")  # which write_series puts before some names
 
 
 def sniff_header(body: Body, options: Options) -> Header:
@@ -42,8 +42,19 @@ def sniff_header(body: Body, options: Options) -> Header:
     line = None
     if row is not None:
         line = int(rows.lines[row])
-    padded = [_APOSTROPHE.sub("", name) for name in names] + [""] * (width - len(names))
+    padded = [unguard_heading(name) for name in names] + [""] * (width - len(names))
     return Header(row, line, tuple(padded), len(names), is_guessed_comment, allows_longer_rows)
+
+
+def names_fit_columns(body: Body, row: int) -> bool:
+    """Say whether a row has a name for each column, so that none can stand over the wrong one."""
+    names = _names_in(body, row, is_guessed=False)
+    if body.rows.is_spaced:
+        while names and not re.search(r"\w", names[-1]):  # such as the bar of a frame
+            names.pop()
+        return len(names) == body.width
+    has_unnamed_values = any(any(cells[len(names) :]) for cells in body.sample)
+    return len(names) >= body.width or not has_unnamed_values
 
 
 def _names_in(body: Body, row: int | None, is_guessed: bool) -> list[str]:

@@ -10,6 +10,7 @@ from .preview import preview
 from .rows import cell_at
 from .sniff_body import is_comment
 from .sniff_formats import NAME_OF_A_DATE, possible_numeric_format
+from .sniff_header import names_fit_columns
 
 _TOTAL = re.compile(r"(grand )?(total|sum|mean|average|min|max|count|std|end)", re.I)
 _SPREADSHEET_DAY = re.compile(r"(1[5-9]|[2-4]\d|5[0-4])\d{3}([.,]\d*)?")  # from 1941 to 2050
@@ -68,6 +69,18 @@ def warn_of_numbers_that_may_be_dates(layout: Layout) -> None:
         warn(f"{doubt} a date. If so, pass `date_format={date_format!r}`.")
     elif NAME_OF_A_DATE.search(selection.x_name) and all(map(_SPREADSHEET_DAY.fullmatch, cells)):
         warn(f"{doubt} a spreadsheet's way of counting days. If so, pass `date_format='excel'`.")
+
+
+def warn_of_shifted_names(layout: Layout, options: Options) -> None:
+    """Warn if the caller's header has more or fewer names than there are columns."""
+    header = layout.header
+    if options.header == "guess" or header.row is None or names_fit_columns(layout.body, header.row):
+        return
+    warn(
+        f"The header on line {header.line} does not have one name for each column, so its names may stand over "
+        f"the wrong ones. To be sure, pass `header=None, skiprows={header.line}`, and numbers for x= and y=. "
+        f"{preview(layout.selection.columns)}"
+    )
 
 
 def warn_of_chosen_columns(layout: Layout, options: Options) -> None:

@@ -6,8 +6,11 @@ import numpy as np
 import pandas as pd
 
 from ..._input import warn
+from .advise_time_of_day import advise_time_of_day
 from .errors import Unreadable
 from .layout import Layout
+from .options import Options
+from .parse_positions import Positions
 from .preview import preview
 
 _USUAL_MARKERS = [
@@ -34,6 +37,20 @@ def warn_of_markers(values: pd.Series, na_values: tuple[Any, ...]) -> None:
             f"Line {far.index[0]}: {far.iloc[0]:g} is far from the other readings, and is kept as one. "
             f"If it stands for a missing reading, pass `na_values={[*na_values, *far.unique().tolist()]}`."
         )
+
+
+def warn_of_repeats(positions: Positions, layout: Layout, options: Options) -> None:
+    """Warn if most positions are repeated, and a column that was not read may tell those rows apart."""
+    index = positions.index
+    selection = layout.selection
+    has_other_columns = len(selection.columns.used) > len(selection.x) + 1
+    if not has_other_columns or index.is_unique or 2 * index.nunique() > len(index):
+        return
+    advice = advise_time_of_day(layout, options, positions.date_format) or (
+        "If another column holds the rest of the time, list both in x=, and give their date_format=. "
+        "If the rows belong to several series, pick one out with pandas."
+    )
+    warn(f"Half of the rows or more repeat a position. {advice} {preview(selection.columns)}")
 
 
 def warn_of_order(index: Any, as_written: Any, layout: Layout) -> None:
