@@ -29,33 +29,21 @@ def _wall_clock(ruler: Ruler) -> Array:
             seconds += [getattr(time, "utcoffset", timedelta)().total_seconds() for time in ruler.x]
         else:
             rules = datetime.strptime(zone, "%z").tzinfo if zone[0] in "+-" else ZoneInfo(zone)
-            seconds += [
-                (datetime.fromtimestamp(s, rules).utcoffset() or timedelta()).total_seconds()
-                for s in seconds
-            ]
+            seconds += [(datetime.fromtimestamp(s, rules).utcoffset() or timedelta()).total_seconds() for s in seconds]
     return np.asarray(seconds.astype(np.int64).astype("M8[s]"))
 
 
 def _months(wall: Array, steps: Array) -> str | None:
     counts = np.round(steps / MONTH).astype(int)
-    if (
-        counts.min() < 1
-        or np.ptp(steps) < DAY / 2
-        or (abs(steps - counts * MONTH) > 3.5 * DAY).any()
-    ):
+    if counts.min() < 1 or np.ptp(steps) < DAY / 2 or (abs(steps - counts * MONTH) > 3.5 * DAY).any():
         return None
     months, usual = wall.astype("M8[M]"), np.gcd.reduce(counts)
-    if (
-        (steps % steps.min() == 0).all()
-        and np.ptp(wall - months) > np.timedelta64(0, "s")
-        and usual != counts.max()
-    ):
+    if (steps % steps.min() == 0).all() and np.ptp(wall - months) > np.timedelta64(0, "s") and usual != counts.max():
         return None  # every 30 days, say, with a gap
     cause = "calendar months and years differ in length"
     if counts.max() == usual:
         return (
-            f"x is uneven from index {(abs(steps - steps[0]) > DAY / 2).argmax() + 1}, because "
-            f"{cause}. {NUMBER_THEM}"
+            f"x is uneven from index {(abs(steps - steps[0]) > DAY / 2).argmax() + 1}, because {cause}. {NUMBER_THEM}"
         )
     i = int((counts > usual).argmax())
     missing = months[i] + (usual if wall[0] < wall[-1] else -usual)
@@ -68,12 +56,7 @@ def _months(wall: Array, steps: Array) -> str | None:
 def _business_days(wall: Array) -> str | None:
     days = wall.astype("M8[D]")
     gaps, working = abs(np.diff(days)).astype(int), abs(np.busday_count(days[:-1], days[1:]))
-    if (
-        not np.is_busday(days).all()
-        or gaps.min() != 1
-        or np.median(working) != 1
-        or (gaps == working).all()
-    ):
+    if not np.is_busday(days).all() or gaps.min() != 1 or np.median(working) != 1 or (gaps == working).all():
         return None
     missing = ""
     if working.max() > 1:
@@ -102,21 +85,11 @@ def clock_change(ruler: Ruler, steps: Array) -> str | None:
     # Nearly everywhere the clocks change in the night from Saturday to Sunday.
     before, after = np.sort(wall[i - 1 : i + 1]) - np.datetime64("1970-01-04")
     week = np.timedelta64(7, "D")
-    spans_the_night = (after + np.timedelta64(HOUR, "s")) // week > (
-        before - np.timedelta64(3 * HOUR, "s")
-    ) // week
-    if (
-        ruler.family != NAIVE
-        or not spans_the_night
-        or odd.sum() > 2 + np.ptp(ruler.nodes) / (180 * DAY)
-    ):
+    spans_the_night = (after + np.timedelta64(HOUR, "s")) // week > (before - np.timedelta64(3 * HOUR, "s")) // week
+    if ruler.family != NAIVE or not spans_the_night or odd.sum() > 2 + np.ptp(ruler.nodes) / (180 * DAY):
         return None
     how = f"`x = pandas.DatetimeIndex({_dates(ruler)}).tz_localize(zone, ambiguous='infer')`"
-    remedy = (
-        f"say in which zone they were read: {how}."
-        if usual < DAY
-        else f"they are a day apart. {NUMBER_THEM}"
-    )
+    remedy = f"say in which zone they were read: {how}." if usual < DAY else f"they are a day apart. {NUMBER_THEM}"
     return (
         f"x has a gap or a repeat at index {i} ({wall[i]}), of the size that a change of the "
         f"clocks makes. If that is the cause, {remedy} If not, fill in or average the samples "
@@ -128,10 +101,7 @@ def spline_advice(ruler: Ruler) -> str:
     """Return the words that lead from these positions to a spline. SciPy needs rising numbers."""
     back = "[::-1]" if ruler.rising.step < 0 else ""
     if ruler.family == "numbers":
-        return (
-            "use a spline, which takes uneven samples: "
-            f"`scipy.interpolate.CubicSpline(x{back}, y{back})`"
-        )
+        return f"use a spline, which takes uneven samples: `scipy.interpolate.CubicSpline(x{back}, y{back})`"
     index = "DatetimeIndex" if ruler.family in (NAIVE, ZONED) else "TimedeltaIndex"
     return (
         "use a spline of the seconds that have passed: `t = "

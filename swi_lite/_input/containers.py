@@ -49,11 +49,7 @@ def _refuse_unit(values: Any, name: str, whole: bool) -> None:
     for attribute, bare in (("unit", "value"), ("units", "magnitude")):
         unit = getattr(values, attribute, None)
         if not isinstance(unit, str | None) and str(unit) not in ("", "dimensionless"):
-            how = (
-                f"`{name} = {name}.to(unit).{bare}`"
-                if whole
-                else f"take .to(unit).{bare} of each quantity inside it"
-            )
+            how = f"`{name} = {name}.to(unit).{bare}`" if whole else f"take .to(unit).{bare} of each quantity inside it"
             raise TypeError(
                 f"{name} has the unit {unit}, which would be lost. Choose one unit for x and its "
                 f"queries, and one for y, and pass bare numbers: {how}."
@@ -93,9 +89,7 @@ def _blank(array: Array, mask: Array) -> Array:
     if not mask.any():
         return array
     if array.dtype.kind in "fcmM":
-        return np.where(
-            mask, np.array("NaT" if array.dtype.kind in "mM" else "nan", array.dtype), array
-        )
+        return np.where(mask, np.array("NaT" if array.dtype.kind in "mM" else "nan", array.dtype), array)
     return np.where(mask, np.array(None), _as_objects(array))
 
 

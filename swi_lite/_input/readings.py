@@ -60,9 +60,7 @@ def _split_time(item: Any, name: str) -> tuple[float, float]:
     if isinstance(item, ZonedTime):
         item = item.time
     if hasattr(item, "to_numpy") or isinstance(item, np.generic):
-        reading = _read_times(
-            np.asarray(item if isinstance(item, np.generic) else item.to_numpy()), name
-        )
+        reading = _read_times(np.asarray(item if isinstance(item, np.generic) else item.to_numpy()), name)
         return float(reading.coarse), float(np.asarray(reading.fine))
     if isinstance(item, datetime):
         item -= datetime(1970, 1, 1, tzinfo=UTC if item.tzinfo else None)
@@ -98,11 +96,7 @@ def read(array: Array, name: str) -> Reading:
     """Read an array that has come through `unwrap`."""
     if array.dtype.kind in "mM":
         return _read_times(array, name)
-    families = (
-        [None if is_missing(item) else _family(item) for item in array.flat]
-        if array.dtype == object
-        else []
-    )
+    families = [None if is_missing(item) else _family(item) for item in array.flat] if array.dtype == object else []
     family = next((family for family in families if family), NUMBERS)
     odd = np.array([other not in (None, family) for other in families])
     if odd.any():
@@ -114,9 +108,6 @@ def read(array: Array, name: str) -> Reading:
         )
     if family == NUMBERS:
         return _read_numbers(array, name)
-    pairs = [
-        _split_time(item, name) if kind else (np.nan, 0)
-        for item, kind in zip(array.flat, families, strict=True)
-    ]
+    pairs = [_split_time(item, name) if kind else (np.nan, 0) for item, kind in zip(array.flat, families, strict=True)]
     coarse, fine = np.array(pairs, float).T
     return Reading(family, coarse.reshape(array.shape), fine.reshape(array.shape), tick=1e-9)

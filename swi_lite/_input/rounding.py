@@ -26,15 +26,10 @@ def check_polynomial(x: Array, values: Array, cancelled: bool, barycentric: bool
         remedy += " Use LagrangeInterpolant for points far outside the nodes."
     if (np.isfinite(x) & ~np.isfinite(values).all(axis=1)).any():
         if not barycentric:
-            raise OverflowError(
-                f"The polynomial is beyond floating point at these points. {remedy}"
-            )
+            raise OverflowError(f"The polynomial is beyond floating point at these points. {remedy}")
         cancelled = True  # the denominator has cancelled to exactly zero
     if cancelled:
-        warn(
-            "Rounding may have taken most of the polynomial's digits, because huge terms cancel. "
-            f"{remedy}"
-        )
+        warn(f"Rounding may have taken most of the polynomial's digits, because huge terms cancel. {remedy}")
 
 
 def check_rounding_loss(loss: Callable[[int], float], order: int) -> None:

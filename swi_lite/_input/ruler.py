@@ -29,17 +29,12 @@ def _read_positions(x: Any, least: int) -> tuple[Array, Reading]:
     array = unwrap(x, "x")
     reading = read(array, "x")
     if array.ndim != 1:
-        raise ValueError(
-            f"x must be one-dimensional, not of shape {array.shape}. Pass a single column."
-        )
+        raise ValueError(f"x must be one-dimensional, not of shape {array.shape}. Pass a single column.")
     if len(array) < least:
-        raise TooFewSamplesError(
-            f"Too few samples: x has {len(array)}, and {least} or more are needed."
-        )
+        raise TooFewSamplesError(f"Too few samples: x has {len(array)}, and {least} or more are needed.")
     if not np.isfinite(reading.coarse).all():
         raise ValueError(
-            f"x is missing or infinite at {first(~np.isfinite(reading.coarse))}. Give every "
-            "sample a position."
+            f"x is missing or infinite at {first(~np.isfinite(reading.coarse))}. Give every sample a position."
         )
     return array, reading
 
@@ -54,9 +49,7 @@ class Ruler:
     def __init__(self, x: Any, least: int) -> None:
         array, reading = _read_positions(x, least)
         self.library = library_of(x)
-        self.x = frozen(
-            np.array(x if self.library == "pandas" and reading.family == ZONED else array)
-        )
+        self.x = frozen(np.array(x if self.library == "pandas" and reading.family == ZONED else array))
         self.units = _label(x)
         self.family, self.eps, self.tick = reading.family, reading.eps, reading.tick
 
@@ -95,23 +88,13 @@ class Ruler:
         array = unwrap(x, "query")
         query, family = read(array, "query"), self.family
         if self.units and _label(x) not in (None, self.units):
-            raise TypeError(
-                f"x is in {self.units}, but the query is in {_label(x)}. Convert the query to "
-                "match."
-            )
+            raise TypeError(f"x is in {self.units}, but the query is in {_label(x)}. Convert the query to match.")
         if query.family != family and not np.isnan(query.coarse).all():
             advice = _TO_MATCH.get((family, query.family), "Convert the query to match.")
             raise TypeError(f"x holds {family}, but the query holds {query.family}. {advice}")
         long_integers = family == NUMBERS and not self.eps and self.size > 2**53
-        if (
-            long_integers
-            and query.eps * self.size > self.step / 50
-            and np.isfinite(query.coarse).any()
-        ):
-            warn(
-                "The query holds floats, which are too coarse for the integers in x. Keep it in "
-                "integers throughout."
-            )
+        if long_integers and query.eps * self.size > self.step / 50 and np.isfinite(query.coarse).any():
+            warn("The query holds floats, which are too coarse for the integers in x. Keep it in integers throughout.")
         return array, query
 
     def _advice_for_solvers(self) -> str:

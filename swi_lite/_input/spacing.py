@@ -70,9 +70,7 @@ def _printed_digits(ruler: Ruler, worst: float) -> bool:
         return False
     x = ruler.nodes
     tick = 10.0 ** np.ceil(np.log10(worst * (1 + 1e-6)))
-    each = tick / 10.0 ** (
-        np.floor(np.log10(ruler.size)) - np.floor(np.log10(np.where(x == 0, ruler.size, abs(x))))
-    )
+    each = tick / 10.0 ** (np.floor(np.log10(ruler.size)) - np.floor(np.log10(np.where(x == 0, ruler.size, abs(x)))))
     return bool(tick <= ruler.step / 2 and abs(x / each - np.round(x / each)).max() < 0.01)
 
 
@@ -80,9 +78,7 @@ def _rebuild(ruler: Ruler) -> str:
     """Return code for the even grid. It spells the ends out, so that it suits any container."""
     start, stop, count, family = ruler.x[0], ruler.x[-1], len(ruler.x), ruler.family
     if family == NUMBERS and ruler.size > 2**53 and not ruler.eps:
-        return (
-            f"`x = [{start} + {int(stop) - int(start)} * i // {count - 1} for i in range({count})]`"
-        )
+        return f"`x = [{start} + {int(stop) - int(start)} * i // {count - 1} for i in range({count})]`"
     if family == NUMBERS:
         return f"`x = numpy.linspace({start!s}, {stop!s}, {count})`"
     grid = f"numpy.linspace(0, {float(ruler.nodes[-1])}, {count})"
@@ -119,12 +115,8 @@ def check_distinct(ruler: Ruler) -> None:
         _too_coarse(ruler, f"is repeated at {first(repeated)}")
         remedy = "Drop or average the repeated samples."
         if ruler.family == NAIVE:
-            remedy += (
-                " But if the clocks went back, give the times their zone before you sort them."
-            )
-        raise SpacingError(
-            f"x is repeated at {first(repeated)} ({ruler.x[repeated.argmax()]}). {remedy}"
-        )
+            remedy += " But if the clocks went back, give the times their zone before you sort them."
+        raise SpacingError(f"x is repeated at {first(repeated)} ({ruler.x[repeated.argmax()]}). {remedy}")
 
 
 def _refuse_uneven(ruler: Ruler, steps: Array, off: Array, if_gap: str) -> None:
@@ -135,23 +127,14 @@ def _refuse_uneven(ruler: Ruler, steps: Array, off: Array, if_gap: str) -> None:
     fault = f"{'has a gap' if gaps.any() else 'is unevenly spaced'} at index {i}"
     _too_coarse(ruler, fault)
     ratio = steps[i - 1] / usual
-    facts = (
-        f"x {fault}: it goes from {ruler.x[i - 1]} to {ruler.x[i]}, "
-        f"which is {ratio:.3g} times the usual step."
-    )
+    facts = f"x {fault}: it goes from {ruler.x[i - 1]} to {ruler.x[i]}, which is {ratio:.3g} times the usual step."
     if gaps.any():
         advice = if_gap or f"Use an evenly spaced run, or {spline_advice(ruler)}."
         raise SpacingError(f"{facts} {advice}")
     if _printed_digits(ruler, off.max()):
-        raise SpacingError(
-            f"{facts} It looks rounded. If it was evenly spaced before, rebuild it: "
-            f"{_rebuild(ruler)}."
-        )
+        raise SpacingError(f"{facts} It looks rounded. If it was evenly spaced before, rebuild it: {_rebuild(ruler)}.")
     if off.max() < ruler.step / 4:
-        facts += (
-            " If the samples were taken on an even grid, and only x is off, "
-            f"rebuild it: {_rebuild(ruler)}."
-        )
+        facts += f" If the samples were taken on an even grid, and only x is off, rebuild it: {_rebuild(ruler)}."
     raise SpacingError(f"{facts} If the steps really differ, {spline_advice(ruler)}.")
 
 

@@ -52,17 +52,14 @@ def check_axis(x: Any, y: Any, *, option: bool = False) -> None:
         axes = _labelled_axes(x, y)
         if axes and 0 not in axes:
             how = _use_axis(axes[0], option)
-            raise ValueError(
-                f"x labels axis {axes[0]} of y, but the samples would be read along axis 0. {how}."
-            )
+            raise ValueError(f"x labels axis {axes[0]} of y, but the samples would be read along axis 0. {how}.")
 
 
 def check_overflow(values: Array, steps: Array, nu: int) -> Array:
     """Return the values of a derivative, if all are finite whose queries are not missing."""
     if nu and not np.isfinite(values[~np.isnan(steps.ravel())]).all():
         raise OverflowError(
-            f"The sums for the derivative of order {nu} are beyond floating point. "
-            "Ask for a lower one."
+            f"The sums for the derivative of order {nu} are beyond floating point. Ask for a lower one."
         )
     return values
 
@@ -73,21 +70,13 @@ class Values:
     A column of extreme size is divided by a power of two, so that sums cannot overflow.
     """
 
-    def __init__(
-        self, y: Any, count: int | None = None, axis: int | None = None, if_missing: str = _BRIDGE
-    ) -> None:
+    def __init__(self, y: Any, count: int | None = None, axis: int | None = None, if_missing: str = _BRIDGE) -> None:
         """Leave out ``axis`` for a function that has no such argument."""
         array, has_option, axis = as_numbers(y, "y"), axis is not None, 0 if axis is None else axis
         if not -array.ndim <= check_integer(axis, "axis", -64) < array.ndim:
-            raise ValueError(
-                f"y of shape {array.shape} has no axis {axis}. Give one value for each x."
-            )
+            raise ValueError(f"y of shape {array.shape} has no axis {axis}. Give one value for each x.")
         if count not in (None, array.shape[axis]):
-            other = (
-                f". {_use_axis(array.shape.index(count), has_option)}"
-                if count in array.shape
-                else ""
-            )
+            other = f". {_use_axis(array.shape.index(count), has_option)}" if count in array.shape else ""
             raise ValueError(
                 f"The lengths differ: x has {count} entries and y has {array.shape[axis]} along "
                 f"axis {axis}. Give one value for each x{other}."
@@ -96,9 +85,7 @@ class Values:
             self.y = frozen(array.astype(complex if array.dtype.kind == "c" else float))
         if not np.isfinite(self.y).all():
             bad = ~np.isfinite(self.y)
-            raise ValueError(
-                f"y is NaN, infinite or masked at {first(bad)} ({bad.sum()} in all). {if_missing}"
-            )
+            raise ValueError(f"y is NaN, infinite or masked at {first(bad)} ({bad.sum()} in all). {if_missing}")
         self.axis = int(axis) % array.ndim
         rows = np.moveaxis(self.y, axis, 0) if axis else self.y
         self._shape = rows.shape[1:]
@@ -113,9 +100,7 @@ class Values:
         a = _times_power_of_two(a, self._exponents) if self._exponents.any() else a
         return frozen(a.reshape(len(a), *self._shape))
 
-    def results(
-        self, values: Array, shape: tuple[int, ...], nu: int = 0, ruler: Ruler | None = None
-    ) -> Any:
+    def results(self, values: Array, shape: tuple[int, ...], nu: int = 0, ruler: Ruler | None = None) -> Any:
         """Return values in the units and the shape of y. Derivatives come in per step."""
         exponents = self._exponents
         if nu and ruler:
@@ -126,12 +111,8 @@ class Values:
         if exponents.any():
             values = _times_power_of_two(values, exponents)
             if np.isinf(values).any():
-                raise OverflowError(
-                    "The result is beyond floating point. Measure x or y in other units."
-                )
+                raise OverflowError("The result is beyond floating point. Measure x or y in other units.")
         values = values.reshape(shape + self._shape)
         if self.axis:
-            values = np.moveaxis(
-                values, range(len(shape)), range(self.axis, self.axis + len(shape))
-            )
+            values = np.moveaxis(values, range(len(shape)), range(self.axis, self.axis + len(shape)))
         return values[()]

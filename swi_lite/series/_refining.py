@@ -40,9 +40,7 @@ def _finer(x: Any, factor: int) -> Any:
     steps: Any = np.diff(x.asi8 if is_time else x.to_numpy())[:, None]
     if is_time or (x.dtype.kind in "iu" and not (steps % factor).any()):
         whole, rest = np.divmod(steps.astype(np.int64), factor)
-        offsets = (whole * parts + rest * parts // factor).astype(
-            f"m8[{x.unit}]" if is_time else steps.dtype
-        )
+        offsets = (whole * parts + rest * parts // factor).astype(f"m8[{x.unit}]" if is_time else steps.dtype)
     else:
         offsets = steps * parts / factor
     return (x[:-1].repeat(factor) + offsets.ravel()).append(x[-1:])
@@ -149,9 +147,7 @@ def _gaps(x: Array, known: Array) -> Array:
     return np.asarray(gaps[np.argsort(x[gaps[:, 0]] - x[gaps[:, 1]], kind="stable")])
 
 
-def _refine_column(
-    series: pd.Series, factor: int, build: Build | None, nu: int, where: str
-) -> pd.Series:
+def _refine_column(series: pd.Series, factor: int, build: Build | None, nu: int, where: str) -> pd.Series:
     grid, samples = _finer_index(series, factor), _samples(series)
     rows = np.flatnonzero(~np.isnan(samples))
     inside = slice(rows[0], rows[-1] + 1)

@@ -50,9 +50,7 @@ def summary_line(choice: Choice, series: pd.Series, y: Array, gaps: Array, nu: i
     return " ".join(sentences + _gap_sentences(choice, series, gaps))
 
 
-def warn_of_long_bridge(
-    choice: Choice, series: pd.Series, y: Array, gaps: Array, where: str
-) -> None:
+def warn_of_long_bridge(choice: Choice, series: pd.Series, y: Array, gaps: Array, where: str) -> None:
     """Warn if the bridges may be off by a quarter of the readings' range, or outnumber them."""
     if not len(gaps):
         return
