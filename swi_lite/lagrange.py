@@ -7,7 +7,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Array, chunks, frozen
-from ._input import Ruler, Values, cancels, check_axis, check_distinct, check_polynomial, stored
+from ._input import (
+    Ruler,
+    Values,
+    check_axis,
+    check_distinct,
+    check_polynomial,
+    has_cancellation,
+    stored,
+)
 
 
 def _node_products(nodes: Array, x: Array) -> tuple[Array, Array]:
@@ -37,7 +45,7 @@ def _combine(
             rows = on_node.any(axis=1)
             cardinals[rows] = on_node[rows]
             values[part] = total = cardinals @ y
-            lost |= cancels(cardinals, y, total, quotient)
+            lost |= has_cancellation(cardinals, y, total, quotient)
     check_polynomial(x, values, lost, quotient)
     return values
 

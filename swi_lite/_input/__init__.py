@@ -24,7 +24,7 @@ from .options import (
     check_unit_range,
 )
 from .pickles import stored
-from .rounding import LOSS_ALLOWED, cancels, check_polynomial, check_rounding_loss
+from .rounding import LOSS_ALLOWED, check_polynomial, check_rounding_loss, has_cancellation
 from .ruler import Ruler
 from .spacing import (
     check_distinct,
@@ -47,7 +47,6 @@ __all__ = [
     "as_floats",
     "as_numbers",
     "blaming_given_positions",
-    "cancels",
     "check_axis",
     "check_build",
     "check_degree",
@@ -62,6 +61,7 @@ __all__ = [
     "check_rounding_loss",
     "check_unit_range",
     "even_grid",
+    "has_cancellation",
     "holding_back",
     "ignoring_warnings",
     "is_even",

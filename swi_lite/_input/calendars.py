@@ -7,8 +7,8 @@ import numpy as np
 
 from .._arrays import Array
 from .containers import zone_of
-from .readings import NAIVE, ZONED
 from .ruler import Ruler
+from .split_floats import NAIVE, ZONED
 
 HOUR, DAY = 3600, 86400
 MONTH = 30.436875 * DAY

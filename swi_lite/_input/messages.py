@@ -32,7 +32,7 @@ class RoundingWarning(UserWarning):
     """An end correction may lose the later digits of rough samples."""
 
 
-def first(flags: Array) -> str:
+def first_index(flags: Array) -> str:
     """Name the index of the first true flag."""
     index = tuple(int(i) for i in np.argwhere(np.atleast_1d(flags))[0])
     return f"index {index[0] if len(index) == 1 else index}"

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._arrays import Array, Function
 from .containers import is_missing, library_of, unwrap
-from .messages import first
+from .messages import first_index
 
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+|\d{4}-\d\d$|\d+.[a-z]{3,}.+\d|[a-z]{3,}\.? \d+,? \d{4}", re.I)
 
@@ -57,7 +57,7 @@ def refuse_other_things(array: Array, name: str) -> None:
     for i, item in enumerate(array.flat):
         if isinstance(item, np.timedelta64) or not (isinstance(item, Number | np.bool_) or is_missing(item)):
             shown = item.item() if isinstance(item, np.str_ | np.bytes_) else item
-            where = first((np.arange(array.size) == i).reshape(array.shape))
+            where = first_index((np.arange(array.size) == i).reshape(array.shape))
             raise TypeError(f"{name} must hold numbers, but {where} holds {shown!r}, which is {_advice(item, name)}.")
 
 

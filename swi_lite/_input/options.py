@@ -7,7 +7,7 @@ import numpy as np
 
 from .._arrays import EPS, Array, Interval
 from .containers import unwrap
-from .messages import TooFewSamplesError, first
+from .messages import TooFewSamplesError, first_index
 from .numbers import as_floats
 
 
@@ -63,5 +63,5 @@ def check_unit_range(values: Any, name: str) -> Array:
     array = as_floats(values, name)
     outside = abs(array) > 1 + 8 * EPS
     if outside.any():
-        raise ValueError(f"{name} is outside [-1, 1] at {first(outside)}. Scale it to that range.")
+        raise ValueError(f"{name} is outside [-1, 1] at {first_index(outside)}. Scale it to that range.")
     return np.asarray(np.clip(array, -1, 1))

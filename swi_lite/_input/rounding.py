@@ -10,7 +10,7 @@ from .messages import RoundingWarning, warn
 LOSS_ALLOWED = 1e-6  # of the size of the samples
 
 
-def cancels(cardinals: Array, y: Array, total: Array, barycentric: bool) -> bool:
+def has_cancellation(cardinals: Array, y: Array, total: Array, barycentric: bool) -> bool:
     """Say whether rounding in ``cardinals @ y`` may reach its eighth digit, or that of the largest
     sample.
     """

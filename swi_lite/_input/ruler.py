@@ -6,8 +6,8 @@ import numpy as np
 
 from .._arrays import EPS, Array, frozen
 from .containers import library_of, unwrap
-from .messages import TooFewSamplesError, first, warn
-from .readings import NAIVE, NUMBERS, ZONED, Reading, read
+from .messages import TooFewSamplesError, first_index, warn
+from .split_floats import NAIVE, NUMBERS, ZONED, SplitFloats, split_floats
 
 _TO_MATCH = {
     (ZONED, NAIVE): (
@@ -25,18 +25,18 @@ def _label(values: Any) -> Any:
     return notes.get("units") if isinstance(notes, dict) else None
 
 
-def _read_positions(x: Any, least: int) -> tuple[Array, Reading]:
+def _read_positions(x: Any, least: int) -> tuple[Array, SplitFloats]:
     array = unwrap(x, "x")
-    reading = read(array, "x")
+    split = split_floats(array, "x")
     if array.ndim != 1:
         raise ValueError(f"x must be one-dimensional, not of shape {array.shape}. Pass a single column.")
     if len(array) < least:
         raise TooFewSamplesError(f"Too few samples: x has {len(array)}, and {least} or more are needed.")
-    if not np.isfinite(reading.coarse).all():
+    if not np.isfinite(split.coarse).all():
         raise ValueError(
-            f"x is missing or infinite at {first(~np.isfinite(reading.coarse))}. Give every sample a position."
+            f"x is missing or infinite at {first_index(~np.isfinite(split.coarse))}. Give every sample a position."
         )
-    return array, reading
+    return array, split
 
 
 class Ruler:
@@ -47,46 +47,46 @@ class Ruler:
     """
 
     def __init__(self, x: Any, least: int) -> None:
-        array, reading = _read_positions(x, least)
+        array, split = _read_positions(x, least)
         self.library = library_of(x)
-        self.x = frozen(np.array(x if self.library == "pandas" and reading.family == ZONED else array))
+        self.x = frozen(np.array(x if self.library == "pandas" and split.family == ZONED else array))
         self.units = _label(x)
-        self.family, self.eps, self.tick = reading.family, reading.eps, reading.tick
+        self.family, self.eps, self.tick = split.family, split.eps, split.tick
 
         # The scale, and the origin from which to count.
-        size = float(max(-reading.coarse.min(), reading.coarse.max()))
+        size = float(max(-split.coarse.min(), split.coarse.max()))
         self.exponent = 0 if 1e-100 < size < 1e100 else int(np.frexp(size)[1])
         self.size = float(np.ldexp(size, -self.exponent))
-        self.origin = (0.0, 0.0) if reading.fine is None else (reading.coarse[0], reading.fine[0])
-        self.shifted = reading.fine is not None
+        self.origin = (0.0, 0.0) if split.fine is None else (split.coarse[0], split.fine[0])
+        self.shifted = split.fine is not None
 
         # The nodes on that scale.
-        self.nodes = np.array(self._distance(reading))
+        self.nodes = np.array(self._distance(split))
         self.low, self.high = float(self.nodes.min()), float(self.nodes.max())
         self.step = (self.high - self.low) / max(1, len(array) - 1)
         self.rising = slice(None, None, 1 if self.nodes[0] <= self.nodes[-1] else -1)
 
-    def _distance(self, reading: Reading) -> Array:
-        distance = reading.coarse
-        if reading.fine is not None or self.origin != (0, 0):
-            per_unit = 1.0 if reading.family == NUMBERS else 1e9
-            fine = (0.0 if reading.fine is None else reading.fine) - self.origin[1]
+    def _distance(self, split: SplitFloats) -> Array:
+        distance = split.coarse
+        if split.fine is not None or self.origin != (0, 0):
+            per_unit = 1.0 if split.family == NUMBERS else 1e9
+            fine = (0.0 if split.fine is None else split.fine) - self.origin[1]
             distance = ((distance - self.origin[0]) * per_unit + fine) / per_unit
         if not self.exponent:
             return np.asarray(distance)
         with np.errstate(over="ignore"):
             return np.asarray(np.ldexp(distance, -self.exponent))
 
-    def _slack(self, query: Reading) -> float:
+    def _slack(self, query: SplitFloats) -> float:
         """How far past an end rounding can carry a point. numpy.arange drifts with every step."""
         eps, span = max(self.eps, query.eps), self.high - self.low
         drift = min(eps, EPS) * self.size * max(len(self.nodes), query.coarse.size, 10**4)
         slack = 8 * eps * self.size + 8 * EPS * span + min(drift, self.step / 100)
         return min(slack, span / len(self.nodes) / 2)
 
-    def _read(self, x: Any) -> tuple[Array, Reading]:
+    def _read(self, x: Any) -> tuple[Array, SplitFloats]:
         array = unwrap(x, "query")
-        query, family = read(array, "query"), self.family
+        query, family = split_floats(array, "query"), self.family
         if self.units and _label(x) not in (None, self.units):
             raise TypeError(f"x is in {self.units}, but the query is in {_label(x)}. Convert the query to match.")
         if query.family != family and not np.isnan(query.coarse).all():
@@ -115,7 +115,7 @@ class Ruler:
             outside = (points < self.low - slack) | (points > self.high + slack)
             if outside.any():
                 raise ValueError(
-                    f"The query {array.flat[outside.argmax()]} at {first(outside)} is outside the "
+                    f"The query {array.flat[outside.argmax()]} at {first_index(outside)} is outside the "
                     f"range [{self.x[self.nodes.argmin()]}, {self.x[self.nodes.argmax()]}]. This "
                     "method cannot extrapolate: keep the queries within that "
                     f"range.{self._advice_for_solvers()}"

@@ -4,9 +4,9 @@ import numpy as np
 
 from .._arrays import EPS, Array
 from .calendars import calendar_cause, clock_change, spline_advice
-from .messages import OffGridWarning, SpacingError, first, holding_back, warn
-from .readings import DURATIONS, NAIVE, NUMBERS, ZONED
+from .messages import OffGridWarning, SpacingError, first_index, holding_back, warn
 from .ruler import Ruler
+from .split_floats import DURATIONS, NAIVE, NUMBERS, ZONED
 
 ALLOWED = 0.01  # of a step
 _CLOCK_TICKS = (60, *10.0 ** -np.arange(10))  # from a minute to a nanosecond
@@ -112,11 +112,11 @@ def check_distinct(ruler: Ruler) -> None:
     repeated = np.ones(len(ruler.nodes), bool)
     repeated[np.unique(ruler.nodes, return_index=True)[1]] = False
     if repeated.any():
-        _too_coarse(ruler, f"is repeated at {first(repeated)}")
+        _too_coarse(ruler, f"is repeated at {first_index(repeated)}")
         remedy = "Drop or average the repeated samples."
         if ruler.family == NAIVE:
             remedy += " But if the clocks went back, give the times their zone before you sort them."
-        raise SpacingError(f"x is repeated at {first(repeated)} ({ruler.x[repeated.argmax()]}). {remedy}")
+        raise SpacingError(f"x is repeated at {first_index(repeated)} ({ruler.x[repeated.argmax()]}). {remedy}")
 
 
 def _refuse_uneven(ruler: Ruler, steps: Array, off: Array, if_gap: str) -> None:
@@ -162,7 +162,7 @@ def check_even(ruler: Ruler, if_gap: str = "") -> None:
     if off.max() >= ruler.tick * (1 - 1e-6) and not is_only_printed:
         warn(
             f"x is off an even grid by up to {100 * off.max() / ruler.step:.2g}% of a step, first "
-            f"at {first(off > _rounding(ruler))}. The even grid is used. If x was only rounded, "
+            f"at {first_index(off > _rounding(ruler))}. The even grid is used. If x was only rounded, "
             f"rebuild it: {_rebuild(ruler)}.",
             OffGridWarning,
         )

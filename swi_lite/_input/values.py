@@ -6,7 +6,7 @@ import numpy as np
 
 from .._arrays import Array, frozen
 from .containers import library_of
-from .messages import first
+from .messages import first_index
 from .numbers import as_numbers
 from .options import check_integer
 from .ruler import Ruler
@@ -85,7 +85,7 @@ class Values:
             self.y = frozen(array.astype(complex if array.dtype.kind == "c" else float))
         if not np.isfinite(self.y).all():
             bad = ~np.isfinite(self.y)
-            raise ValueError(f"y is NaN, infinite or masked at {first(bad)} ({bad.sum()} in all). {if_missing}")
+            raise ValueError(f"y is NaN, infinite or masked at {first_index(bad)} ({bad.sum()} in all). {if_missing}")
         self.axis = int(axis) % array.ndim
         rows = np.moveaxis(self.y, axis, 0) if axis else self.y
         self._shape = rows.shape[1:]

@@ -8,14 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from ._mode import NOTEBOOK, building_site
-from ._numerals import FIGURE, POWER_OF_TEN, reading
+from ._numerals import FIGURE, POWER_OF_TEN, value_of
 
 _SLOT = re.compile(r"\[(=|~|<|>)\]")
 RECORD = "The text says: "
 
 
 def _holds(relation: str, value: float, figure: str) -> bool:
-    printed = reading(figure)
+    printed = value_of(figure)
     if relation in "<>":
         return value < float(printed) if relation == "<" else value > float(printed)
     if re.fullmatch(POWER_OF_TEN, figure):  # the nearest power of ten

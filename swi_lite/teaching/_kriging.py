@@ -27,7 +27,7 @@ def _waves(t: Array, length: float, power: int, span: int) -> Array:
 
 
 class _Fit(NamedTuple):
-    surprise: float  # minus twice the logarithm of the likelihood, apart from a constant
+    deviance: float  # minus twice the logarithm of the likelihood, apart from a constant
     length: float
     power: int
     noise: float
@@ -42,22 +42,22 @@ def _fit(y: Array, length: float, power: int) -> _Fit:
     variances = singular**2 + _NOISES[:, None] ** 2
     squares = np.sum(parts**2 / variances, axis=1) + left_over / _NOISES**2
     volumes = np.log(variances).sum(axis=1) + (len(y) - len(singular)) * np.log(_NOISES**2)
-    surprises = len(y) * np.log(squares + 1e-300) + volumes
-    best = surprises.argmin()
-    return _Fit(surprises[best], length, power, _NOISES[best], Vt.T @ (singular * parts / variances[best]))
+    deviances = len(y) * np.log(squares + 1e-300) + volumes
+    best = deviances.argmin()
+    return _Fit(deviances[best], length, power, _NOISES[best], Vt.T @ (singular * parts / variances[best]))
 
 
 def _likeliest(y: Array, power: int) -> _Fit:
     """The likelihood can have several peaks, so look along a ladder of lengths before climbing one."""
     fits = []
 
-    def surprise(rung: float) -> float:
+    def deviance(rung: float) -> float:
         fits.append(_fit(y, 2**rung, power))
-        return fits[-1].surprise
+        return fits[-1].deviance
 
-    start = min(np.arange(0, np.log2(16 * len(y)), 1.5), key=surprise)
-    minimize_scalar(surprise, bounds=(start - 1.5, start + 1.5), options={"xatol": 0.1})
-    return min(fits, key=lambda fit: fit.surprise)
+    start = min(np.arange(0, np.log2(16 * len(y)), 1.5), key=deviance)
+    minimize_scalar(deviance, bounds=(start - 1.5, start + 1.5), options={"xatol": 0.1})
+    return min(fits, key=lambda fit: fit.deviance)
 
 
 class GaussianProcess:
@@ -91,7 +91,7 @@ class GaussianProcess:
         self._start, self._step, self._span = x[0], (x[-1] - x[0]) / (len(x) - 1), len(x) - 1
         self._mean, self._size = y.mean(), np.ptp(y) or 1
         y = (y - self._mean) / self._size
-        self._best = min(_likeliest(y, 1), _likeliest(y, 2), key=lambda fit: fit.surprise)
+        self._best = min(_likeliest(y, 1), _likeliest(y, 2), key=lambda fit: fit.deviance)
         self.length, self.noise = self._best.length * abs(self._step), self._best.noise
 
     def __call__(self, points: Array) -> Array:

@@ -25,12 +25,12 @@ _IN_DIGITS = rf"(?<![\d.])(?:-?(?:{_DIGITS} ?\\times ?)?{POWER_OF_TEN}|-?{_DIGIT
 FIGURE = f"(?:{_IN_DIGITS}|{_IN_WORDS})"
 
 
-def reading(figure: str) -> Decimal:
+def value_of(figure: str) -> Decimal:
     """Return the value of a figure. A Decimal remembers which digit was the last."""
     if not figure[0].isalpha():
         plain = re.sub(r"[,{} ]|\\times", "", figure)
         return Decimal(re.sub(r"^(-?)e", r"\g<1>1e", plain.replace("10^", "e")))
     if " and " in figure:
-        return sum(map(reading, figure.split(" and ")), start=Decimal(0))
+        return sum(map(value_of, figure.split(" and ")), start=Decimal(0))
     factors = [_VALUES[word.removesuffix("s")] for word in figure.lower().split()]
     return math.prod(factors, start=Decimal(1))

@@ -7,7 +7,7 @@ import pytest
 from nbformat.v4 import new_markdown_cell, new_notebook
 
 from swi_lite.teaching._claims import prose_of, says, verify
-from swi_lite.teaching._numerals import reading
+from swi_lite.teaching._numerals import value_of
 from tools.chapters import ROOT
 from tools.figures_in_prose import claims_of, guarded, last_cache, unguarded
 
@@ -22,7 +22,7 @@ def test_each_figure_is_right_or_is_listed_as_given(path):
 
 def wrong_versions(figure, relation):
     """Return the nearest figures that a reader would take for another claim. They ignore the computed value."""
-    printed = reading(figure)
+    printed = value_of(figure)
     unit = type(printed)(1).scaleb(printed.as_tuple().exponent)
     if relation in "<>":  # a bound that would still hold if it were ten times as strong says too little
         factor = 1000 if abs(printed) < 1e-12 else 10  # rounding errors differ between machines

@@ -19,7 +19,7 @@ from scipy.interpolate import BarycentricInterpolator, CubicHermiteSpline, Cubic
 from scipy.optimize import brentq
 
 from swi_lite import SWI, equidistant_points, kappa, tau
-from swi_lite.teaching._numerals import reading
+from swi_lite.teaching._numerals import value_of
 from tools.chapters import ROOT
 
 FILES = {path.stem[3:]: path for path in sorted(ROOT.glob("problems/[0-9][0-9]-*.md"))}
@@ -393,7 +393,7 @@ def damp_and_choose():
 def is_printed_as(value, figure):
     if "/" in figure:
         return value == approx(float(Fraction(figure)), rel=1e-8)
-    printed = reading(figure)
+    printed = value_of(figure)
     return abs(value - float(printed)) <= 10.0 ** printed.as_tuple().exponent / 2
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._arrays import EPS, Array
 from .containers import ZonedTime, is_missing, zone_of
-from .messages import first
+from .messages import first_index
 from .numbers import as_floats, refuse_other_things
 
 NUMBERS, DURATIONS = "numbers", "durations"
@@ -21,7 +21,7 @@ _SECONDS = {"W": 604800, "D": 86400, "h": 3600, "m": 60, "s": 1, "generic": 1} |
 }
 
 
-class Reading(NamedTuple):
+class SplitFloats(NamedTuple):
     """Numbers as ``coarse + fine``, or times as ``coarse`` seconds and ``fine`` nanoseconds."""
 
     family: str
@@ -31,7 +31,7 @@ class Reading(NamedTuple):
     tick: float = 0.0  # the absolute rounding of an integer or time type
 
 
-def _read_times(times: Array, name: str) -> Reading:
+def _split_times(times: Array, name: str) -> SplitFloats:
     """Count in integers: casting to another unit would wrap round without a word."""
     if np.datetime_data(times.dtype)[0] in "YM":
         if times.dtype.kind == "m":
@@ -45,7 +45,7 @@ def _read_times(times: Array, name: str) -> Reading:
     whole, rest = np.divmod(times.astype(np.int64), np.int64(tick.denominator))
     seconds = np.where(np.isnat(times), np.nan, whole * float(tick.numerator))
     family = DURATIONS if times.dtype.kind == "m" else ZONED if zone_of(times) else NAIVE
-    return Reading(family, seconds, rest * float(tick * 10**9), tick=float(tick))
+    return SplitFloats(family, seconds, rest * float(tick * 10**9), tick=float(tick))
 
 
 def _family(item: Any) -> str:
@@ -60,8 +60,8 @@ def _split_time(item: Any, name: str) -> tuple[float, float]:
     if isinstance(item, ZonedTime):
         item = item.time
     if hasattr(item, "to_numpy") or isinstance(item, np.generic):
-        reading = _read_times(np.asarray(item if isinstance(item, np.generic) else item.to_numpy()), name)
-        return float(reading.coarse), float(np.asarray(reading.fine))
+        split = _split_times(np.asarray(item if isinstance(item, np.generic) else item.to_numpy()), name)
+        return float(split.coarse), float(np.asarray(split.fine))
     if isinstance(item, datetime):
         item -= datetime(1970, 1, 1, tzinfo=UTC if item.tzinfo else None)
     elif isinstance(item, date):
@@ -69,17 +69,17 @@ def _split_time(item: Any, name: str) -> tuple[float, float]:
     return item.days * 86400 + item.seconds, item.microseconds * 1000
 
 
-def _read_numbers(array: Array, name: str) -> Reading:
+def _split_numbers(array: Array, name: str) -> SplitFloats:
     coarse = as_floats(array, name)
     if array.dtype.kind == "f" and array.itemsize <= 8:
-        return Reading(NUMBERS, coarse, eps=float(np.finfo(array.dtype).eps))
+        return SplitFloats(NUMBERS, coarse, eps=float(np.finfo(array.dtype).eps))
     if array.dtype.kind == "f":
-        return Reading(NUMBERS, coarse, (array - np.nan_to_num(coarse)).astype(float), eps=EPS)
+        return SplitFloats(NUMBERS, coarse, (array - np.nan_to_num(coarse)).astype(float), eps=EPS)
     if array.dtype != object:
         if abs(coarse).max(initial=0) < 2**53:
-            return Reading(NUMBERS, coarse, tick=1.0)
+            return SplitFloats(NUMBERS, coarse, tick=1.0)
         fine = array % np.array(4096, array.dtype)
-        return Reading(NUMBERS, (array - fine).astype(float), fine.astype(float), tick=1.0)
+        return SplitFloats(NUMBERS, (array - fine).astype(float), fine.astype(float), tick=1.0)
     fine, eps, tick = np.zeros(array.shape), 0.0, 1.0
     for index in map(tuple, np.argwhere(np.isfinite(coarse))):
         item = array[index]
@@ -89,13 +89,13 @@ def _read_numbers(array: Array, name: str) -> Reading:
             fine[index] = Fraction(exact) - Fraction(float(coarse[index]))
         elif isinstance(item, float | np.floating):
             eps = max(eps, EPS, float(np.finfo(type(item)).eps))
-    return Reading(NUMBERS, coarse, fine if fine.any() else None, eps, tick)
+    return SplitFloats(NUMBERS, coarse, fine if fine.any() else None, eps, tick)
 
 
-def read(array: Array, name: str) -> Reading:
+def split_floats(array: Array, name: str) -> SplitFloats:
     """Read an array that has come through `unwrap`."""
     if array.dtype.kind in "mM":
-        return _read_times(array, name)
+        return _split_times(array, name)
     families = [None if is_missing(item) else _family(item) for item in array.flat] if array.dtype == object else []
     family = next((family for family in families if family), NUMBERS)
     odd = np.array([other not in (None, family) for other in families])
@@ -104,10 +104,10 @@ def read(array: Array, name: str) -> Reading:
         refuse_other_things(np.where(numbers, array, 0), name)
         raise TypeError(
             f"{name} mixes kinds: it starts with {family}, and has {families[odd.argmax()]} at "
-            f"{first(odd.reshape(array.shape))}. Convert all to one kind."
+            f"{first_index(odd.reshape(array.shape))}. Convert all to one kind."
         )
     if family == NUMBERS:
-        return _read_numbers(array, name)
+        return _split_numbers(array, name)
     pairs = [_split_time(item, name) if kind else (np.nan, 0) for item, kind in zip(array.flat, families, strict=True)]
     coarse, fine = np.array(pairs, float).T
-    return Reading(family, coarse.reshape(array.shape), fine.reshape(array.shape), tick=1e-9)
+    return SplitFloats(family, coarse.reshape(array.shape), fine.reshape(array.shape), tick=1e-9)
