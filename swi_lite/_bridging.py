@@ -36,9 +36,8 @@ def rehearsed_miss(x: Array, y: Array, numbers: Array, degree: int) -> float:
     misses = []
     for place in range(1, _PLACES + 1):
         start = min(round(last_start * place / (_PLACES + 1)), len(x) - 3)
-        stop = int(
-            np.clip(np.searchsorted(numbers, numbers[start] + length), start + 2, len(x) - 1)
-        )
+        stop = int(np.searchsorted(numbers, numbers[start] + length))
+        stop = min(max(stop, start + 2), len(x) - 1)
         hidden = np.arange(start + 1, stop)
         kept = np.r_[max(start - _REACH, 0) : start + 1, stop : min(stop + _REACH, len(x))]
         if len(kept) <= degree:
@@ -66,7 +65,8 @@ def spline_errors(x: Array, y: Array, rows: Array, degree: int) -> tuple[float, 
     disagreement = float(abs(spline(centres) - second_opinion).max())
 
     # The bridges lie on the spline, so they pass both tests, and hide nothing elsewhere.
-    bridged, there = spline(rows), spline(midpoints_of(rows))
+    bridged = spline(rows)
+    there = spline(midpoints_of(rows))
     trip = round_trip(rows, bridged, there, build)
     ends = end_test(rows, bridged, there, build)
     return combined(trip, ends), rehearsed_miss(x, y, numbers, degree) + disagreement

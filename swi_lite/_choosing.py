@@ -47,25 +47,30 @@ class Readings:
         order = np.argsort(ruler.nodes)
         samples = _one_column(y, len(order))[order]
         known = np.flatnonzero(~np.isnan(samples))
-        self.x, self.y = ruler.x[order[known]], samples[known]
+        self.x = ruler.x[order[known]]
+        self.y = samples[known]
         self.floor = max(last_digit(self.y) / 2, 1e-14 * float(abs(self.y).max()))
         self.are_even = passes_for_even(Ruler(self.x, least=2))
 
         positions = plain_positions(ruler)
         steps = (positions - positions[0]) / np.diff(positions).mean()
-        self.steps, self.rows = steps[known], steps[known[0] : known[-1] + 1]
+        self.steps = steps[known]
+        self.rows = steps[known[0] : known[-1] + 1]
         if not self.are_even:
             self.rows = with_absent_rows(self.rows)
 
     def choice(self, method: str, build: Build, error: float, gap_error: float) -> Choice:
         """Return a choice, with a figure for the gaps only if there are any."""
         has_gaps = len(self.rows) > len(self.y)
-        return Choice(method, build, error, gap_error if has_gaps else None)
+        if has_gaps:
+            return Choice(method, build, error, gap_error)
+        return Choice(method, build, error)
 
 
 def climb_degrees(readings: Readings) -> Choice:
     """Take the next degree for as long as that halves the sum of the two estimates."""
-    best, to_beat = CUBIC, np.inf
+    best = CUBIC
+    to_beat = np.inf
     for degree in (k for k in DEGREES if 2 * k <= len(readings.y)):
         estimates = spline_errors(readings.steps, readings.y, readings.rows, degree)
         error, gap_error = (max(estimate, readings.floor) for estimate in estimates)

@@ -33,12 +33,13 @@ class _Grid(NamedTuple):
     tabulate: bool = False
 
 
-COARSE, FINE = _Grid(3, 17, 10), _Grid(32, 7, 6, tabulate=True)
+COARSE = _Grid(3, 17, 10)
+FINE = _Grid(32, 7, 6, tabulate=True)
 
 
 @cache
 def _pieces(order: int, terms: int) -> Array:
-    """Entry (p, j) is the coefficient of u**p in the j-th B-spline over a cell, 0 <= u <= 1."""
+    """Return the B-splines over a cell, 0 <= u <= 1, with the factor of u**p in row p."""
     # The remainder after dividing by T_terms is the piece's Chebyshev interpolant, of lower degree.
     divisor = Chebyshev.basis(terms, domain=[0, 1]).convert(kind=Polynomial)
     pieces = np.zeros((terms, order))
@@ -64,7 +65,8 @@ def _weights(a: Array, nu: int, cells: int, order: int) -> Array:
 def _mirrored(weights: Array, margin: int, odd: bool) -> Array:
     """Continue each row past both mirrors. A sum of sines changes its sign there."""
     sign = -1 if odd else 1
-    before, after = weights[:, :margin][:, ::-1], weights[:, -margin:][:, ::-1]
+    before = weights[:, :margin][:, ::-1]
+    after = weights[:, -margin:][:, ::-1]
     return np.hstack([sign * before, weights, sign * after])
 
 
@@ -72,13 +74,16 @@ class _Spline:
     """The spline that stands in for one derivative of a cosine sum."""
 
     def __init__(self, a: Array, span: float, nu: int, grid: _Grid) -> None:
-        self.grid, self.span, self.pieces = grid, span, _pieces(grid.order, grid.terms)
-        self.cells = cells = next_fast_len(grid.refinement * len(a), real=True)
+        self.grid = grid
+        self.span = span
+        self.pieces = _pieces(grid.order, grid.terms)
+        self.cells = next_fast_len(grid.refinement * len(a), real=True)
         margin = grid.order // 2 + 1
-        inner = _weights(a, nu, cells, grid.order)
+        inner = _weights(a, nu, self.cells, grid.order)
         weights = _mirrored(inner, margin, odd=nu % 2 == 1).ravel()  # one column after another
-        self.starts = np.arange(len(inner))[:, None] * (cells + 2 * margin)
-        self.shift, self.dtype = margin + 0.5 - grid.order / 2, weights.dtype
+        self.starts = np.arange(len(inner))[:, None] * (self.cells + 2 * margin)
+        self.shift = margin + 0.5 - grid.order / 2
+        self.dtype = weights.dtype
         windows = sliding_window_view(weights, grid.order)
         if grid.tabulate:
             self.source = self.pieces @ windows.T
@@ -116,15 +121,20 @@ class CosineSeries:
     """The sum of a_k cos(k pi t / span), evaluated in the cheapest way. It remembers its set-up."""
 
     def __init__(self, a: Array, span: float = np.pi) -> None:
-        self.a, self.span = a, span
+        self.a = a
+        self.span = span
         self._splines: dict[tuple[int, _Grid], _Spline] = {}
 
     def __call__(self, t: Array, nu: int = 0) -> Array:
         """Return the nu-th derivative in the angle: a row for each t, a column for each sum."""
-        terms, points = len(self.a), len(t)
+        terms = len(self.a)
+        points = len(t)
         if terms <= 4 or self.a.size == 0 or (terms <= 256 and terms * points <= 8000):
             return cosine_sum(self.a, t * (np.pi / self.span), nu)
-        grid = FINE if points >= 40 * terms else COARSE
+        if points >= 40 * terms:
+            grid = FINE
+        else:
+            grid = COARSE
         if (nu, grid) not in self._splines:
             self._splines[nu, grid] = _Spline(self.a, self.span, nu, grid)
         return self._splines[nu, grid](t)

@@ -20,7 +20,8 @@ def sliding_polynomial(x: Array, y: Array, width: int = 40, end: int = 11) -> Fu
 
     Near an end the window shrinks to stay centred, but never below ``end`` samples.
     """
-    y, n = np.asarray(y), len(y) - 1
+    y = np.asarray(y)
+    n = len(y) - 1
 
     def interpolant(points: Array) -> Array:
         t = n * (np.ravel(points) - x[0]) / (x[-1] - x[0])
@@ -31,9 +32,8 @@ def sliding_polynomial(x: Array, y: Array, width: int = 40, end: int = 11) -> Fu
         for count in np.unique(counts).tolist():
             here = counts == count
             windows = y[starts[here, None] + np.arange(count)]
-            values[here] = np.einsum(
-                "pj,pj...->p...", _cardinals((t - starts)[here], count), windows
-            )
+            cardinals = _cardinals((t - starts)[here], count)
+            values[here] = np.einsum("pj,pj...->p...", cardinals, windows)
         return values.reshape(np.shape(points) + y.shape[1:])
 
     return interpolant

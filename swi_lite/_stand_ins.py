@@ -31,14 +31,17 @@ def next_fast_len(target: int, real: bool) -> int:
 def _waves(x: Array, first: float, node: float, span: int, count: int, sine: bool = False) -> Array:
     """Sum 2 x_j cos(pi (j + first) (k + node) / span) along the last axis, for k below count."""
     if np.iscomplexobj(x):
-        real, imaginary = (
-            _waves(part, first, node, span, count, sine) for part in (x.real, x.imag)
-        )
+        real = _waves(x.real, first, node, span, count, sine)
+        imaginary = _waves(x.imag, first, node, span, count, sine)
         return np.asarray(real + 1j * imaginary)
-    turn, j, k = -1j * np.pi / span, np.arange(x.shape[-1]), np.arange(count)
+    turn = -1j * np.pi / span
+    j = np.arange(x.shape[-1])
+    k = np.arange(count)
     sums = np.fft.fft(x * np.exp(turn * j * node), 2 * span)[..., :count]
     sums *= 2 * np.exp(turn * first * (k + node))
-    return -sums.imag if sine else sums.real.copy()
+    if sine:
+        return -sums.imag
+    return sums.real.copy()
 
 
 def dct(
@@ -52,7 +55,7 @@ def dct(
 
 
 def dst(x: Array, type: int, n: int) -> Array:
-    """Only type 3, for fewer than n terms."""
+    """Return the sine transform of type 3, of fewer than n terms."""
     return _waves(x, 1, 0.5, n, n, sine=True)
 
 
@@ -64,13 +67,10 @@ class CubicSpline:
     """The cubic spline of one column, with SciPy's not-a-knot ends."""
 
     def __init__(self, x: Any, y: Any) -> None:
-        self.x, self.y = np.asarray(x, float), np.asarray(y, float)
-        if (
-            self.y.ndim != 1
-            or self.x.shape != self.y.shape
-            or len(x) < 2
-            or not (np.diff(x) > 0).all()
-        ):
+        self.x = np.asarray(x, float)
+        self.y = np.asarray(y, float)
+        is_one_column = self.y.ndim == 1 and self.x.shape == self.y.shape
+        if not is_one_column or len(x) < 2 or not (np.diff(x) > 0).all():
             raise ValueError("A spline needs two or more rising positions x, and one y for each.")
         self._gaps = np.diff(self.x)
         self._chords = np.diff(self.y) / self._gaps
@@ -80,14 +80,17 @@ class CubicSpline:
             self._slopes = np.gradient(self.y, self.x, edge_order=1 if len(x) == 2 else 2)
 
     def _solve(self) -> Array:
-        h, chords = self._gaps, self._chords
+        """Return the slopes at the nodes, from their tridiagonal system."""
+        h = self._gaps
+        chords = self._chords
 
         def end(h: Array, chords: Array) -> float:
             return float(
                 ((3 * h[0] + 2 * h[1]) * h[1] * chords[0] + h[0] ** 2 * chords[1]) / h[:2].sum()
             )
 
-        below, above = np.r_[0, h[1:], h[-2:].sum()], np.r_[h[:2].sum(), h[:-1]]
+        below = np.r_[0, h[1:], h[-2:].sum()]
+        above = np.r_[h[:2].sum(), h[:-1]]
         diagonal = np.r_[h[1], 2 * (h[:-1] + h[1:]), h[-2]]
         inner = 3 * (h[1:] * chords[:-1] + h[:-1] * chords[1:])
         slopes = np.r_[end(h, chords), inner, end(h[::-1], chords[::-1])]
@@ -104,6 +107,7 @@ class CubicSpline:
 
     def __call__(self, x: Any) -> Any:
         i = np.clip(np.searchsorted(self.x, x, "right") - 1, 0, len(self._gaps) - 1)
-        u, chord = (x - self.x[i]) / self._gaps[i], self._chords[i]
+        u = (x - self.x[i]) / self._gaps[i]
+        chord = self._chords[i]
         bend = (1 - u) * (self._slopes[i] - chord) - u * (self._slopes[i + 1] - chord)
         return self.y[i] + self._gaps[i] * u * (chord + (1 - u) * bend)

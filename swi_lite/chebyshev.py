@@ -40,8 +40,10 @@ class ChebyshevInterpolant:
     """
 
     def __init__(self, y: ArrayLike, *, kind: int = 1, interval: Interval = (-1, 1)) -> None:
-        self.kind, self.interval = check_kind(kind), check_interval(interval)
-        self._ruler, self._values = Ruler(self.interval, least=2), Values(y)
+        self.kind = check_kind(kind)
+        self.interval = check_interval(interval)
+        self._ruler = Ruler(self.interval, least=2)
+        self._values = Values(y)
         self.y = self._values.y
         self._built: dict[str, Any] = {"y": self.y, "kind": self.kind, "interval": self.interval}
         self.x = frozen(chebyshev_points(len(self.y) - 1, kind, interval))
@@ -72,7 +74,8 @@ class ChebyshevInterpolant:
 
     def __call__(self, x: ArrayLike) -> Any:
         """Evaluate the polynomial at points of the interval."""
-        points, (a, b) = self._ruler.measure(x, inside=True), self._ruler.nodes
+        points = self._ruler.measure(x, inside=True)
+        a, b = self._ruler.nodes
         z = (points.ravel() - (a + b) / 2) / ((b - a) / 2)
         theta = np.arccos(np.clip(z, -1, 1))
         return self._values.results(self._series(theta), points.shape)

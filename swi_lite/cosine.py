@@ -51,7 +51,8 @@ def cosine_sum(a: Array, theta: Array, nu: int = 0) -> Array:
     >>> cosine_sum(np.array([2.0, 1.0]), np.array([0, np.pi]))
     array([3., 1.])
     """
-    k, b = np.arange(len(a)), differentiate(a, nu)
+    k = np.arange(len(a))
+    b = differentiate(a, nu)
     wave = np.sin if nu % 2 else np.cos
     parts = [wave(np.outer(theta[part], k)) @ b for part in chunks(len(theta), len(a))]
     return np.concatenate(parts)

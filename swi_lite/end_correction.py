@@ -16,7 +16,8 @@ from ._input import LOSS_ALLOWED
 from ._scipy import binom, erfc, eval_hermite, roots_sh_legendre
 from .maps import node_steps
 
-CENTRE, WIDTH = 20, 3.4  # of the fade, in steps
+CENTRE = 20  # of the fade, in steps
+WIDTH = 3.4
 REACH = 42  # from here on the fade is below 1e-19, and counts as zero
 
 # Each order halves the weight of its difference, until 4 and 5 pay for magnifying noise.
@@ -78,7 +79,8 @@ def fade(t: Array, nu: int = 0) -> Array:
 def _area(p: Array, t: Array) -> Array:
     """Integrate each power of t times the fade by Gauss's rule, and combine them as p does."""
     limits, index = np.unique(np.minimum(t, REACH), return_inverse=True)
-    powers, areas = np.arange(len(p)), []
+    powers = np.arange(len(p))
+    areas = []
     rule = _GAUSS_WEIGHTS[:, None] * np.vander(_GAUSS_POINTS, len(p), increasing=True)
     for part in chunks(len(limits), len(_GAUSS_POINTS)):
         upper = limits[part, None]
@@ -130,7 +132,9 @@ def bridge(left: Array, right: Array, span: float) -> Array:
     >>> bridge(np.array([0.0, -1, 0]), np.array([0.0, -1, 0]), span=4)
     array([0., 0., 1.])
     """
-    powers, conditions, derivatives = range(1, len(left)), [], []
+    powers = range(1, len(left))
+    conditions = []
+    derivatives = []
     for mirror, p in ((-1.0, left), (1.0, right)):
         inwards = -mirror  # the direction in which this end counts its steps
         for j in powers[::2]:
@@ -172,7 +176,8 @@ def correction(y: Array, kind: int, m: int | Array) -> Callable[..., Array]:
     """
     n = len(y) - 1
     span = n + 1 if kind == 1 else n
-    left, right = _odd_parts(y, kind, m), _odd_parts(y[::-1], kind, m)
+    left = _odd_parts(y, kind, m)
+    right = _odd_parts(y[::-1], kind, m)
 
     def two_fades(t: Array, nu: int = 0) -> Array:
         total = np.zeros(t.shape + y.shape[1:], left.dtype)
@@ -184,13 +189,17 @@ def correction(y: Array, kind: int, m: int | Array) -> Callable[..., Array]:
     @cache
     def derivative_of_bridge(nu: int) -> Array:
         p = bridge(left, right, span)
-        return polyder(p, nu) if nu >= 0 else polyint(p)
+        if nu >= 0:
+            return polyder(p, nu)
+        return polyint(p)
 
     def one_polynomial(t: Array, nu: int = 0) -> Array:
         p = derivative_of_bridge(nu)
         return np.transpose(polyval(2 * t / span - 1, p) * (2 / span) ** nu)
 
-    return two_fades if n >= REACH or not np.any(m) else one_polynomial
+    if n >= REACH or not np.any(m):
+        return two_fades
+    return one_polynomial
 
 
 def _corner(y: Array, kind: int) -> Array:
@@ -222,8 +231,10 @@ def column_orders(y: Array, kind: int) -> Array:
     >>> column_orders(np.arange(30.0)[:, None] ** [2, 4], kind=2)
     array([1, 2])
     """
-    n, y = len(y) - 1, y.reshape(len(y), y[0].size)
-    first, last = y[:101], y[::-1][:101]
+    n = len(y) - 1
+    y = y.reshape(len(y), y[0].size)
+    first = y[:101]
+    last = y[::-1][:101]
     ends = np.stack([first, last], axis=1)  # by sample, end and column
     sizes = []
     for m in range(min(5, n // 2) + 1):
@@ -257,6 +268,7 @@ def choose_order(y: Array, kind: int) -> int:
 
 
 def _losses(y: Array, kind: int, m: int | Array) -> Array:
+    """Return the `rounding_loss` of each column."""
     t = node_steps(min(len(y) - 1, REACH), kind)
     largest = abs(correction(y, kind, m)(np.r_[t, t + len(y) - len(t)])).max(axis=0)
     size = abs(y).max(axis=0)

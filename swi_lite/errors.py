@@ -38,7 +38,7 @@ _DO_NOT_FILL = (
 
 
 def _distance(a: Array, b: Array) -> Array:
-    """NumPy would subtract every entry of a row from every entry of a column."""
+    """Return |a - b|, without comparing every entry of a row with every entry of a column."""
     if a.squeeze().shape == b.squeeze().shape:
         return np.asarray(abs(a.squeeze() - b.squeeze()))
     with suppress(ValueError):
@@ -190,8 +190,9 @@ def lebesgue_constant(build: Build, x: ArrayLike) -> float:
     ruler = Ruler(x, least=2)
     nodes = plain_positions(ruler)
     points = np.linspace(nodes[:-1], nodes[1:], 2 * max(16, 2000 // len(nodes)) + 1)
-    given = nodes if ruler.shifted else x  # in their own order, on which build may rely
-    return float(lebesgue_function(build, given, points.ravel()).max())
+    if ruler.shifted:  # otherwise x keeps its own order, on which build may rely
+        x = nodes
+    return float(lebesgue_function(build, x, points.ravel()).max())
 
 
 def _cost_of_rounded_positions(ruler: Ruler, grid: Array, y: Array, build: Build) -> float:
@@ -243,14 +244,19 @@ def holdout_error(x: ArrayLike, y: ArrayLike, build: Build = SWI) -> float:
     """
     ruler = Ruler(x, least=3)
     is_even = passes_for_even(ruler)
-    nodes = even_grid(ruler) if is_even else plain_positions(ruler)
+    if is_even:
+        nodes = even_grid(ruler)
+    else:
+        nodes = plain_positions(ruler)
     check_axis(x, y)
     samples = Values(y, len(nodes), if_missing=_DO_NOT_FILL).y[np.argsort(ruler.nodes)]
     build = check_build(build)
-    misses, note = [], f"holdout_error passed on only {(len(nodes) + 1) // 2} of the samples."
+    misses = []
+    note = f"holdout_error passed on only {(len(nodes) + 1) // 2} of the samples."
     # An even count needs a second pass, which ends on the last sample.
     for start in range(2 - len(nodes) % 2):
-        kept, held = slice(start, None, 2), slice(start + 1, -1, 2)
+        kept = slice(start, None, 2)
+        held = slice(start + 1, -1, 2)
         with blaming_given_positions(ruler, note):
             q = build(nodes[kept], samples[kept])
         misses.append(_distance(np.asarray(q(nodes[held])), samples[held]).max())
@@ -305,7 +311,8 @@ def estimate_error(x: ArrayLike, y: ArrayLike, build: Build = SWI) -> float:
     values = Values(y, len(ruler.x), if_missing=_DO_NOT_FILL)
     check_even(ruler, if_gap=_DO_NOT_FILL)
     build = check_build(build)
-    grid, samples = even_grid(ruler), values.y[ruler.rising]
+    grid = even_grid(ruler)
+    samples = values.y[ruler.rising]
     note = f"estimate_error also builds from the {len(grid) - 1} midpoints."
     with blaming_given_positions(ruler, note):
         there = values_at(midpoints_of(grid), grid, samples, build)

@@ -65,7 +65,8 @@ def barycentric_form(y: Array, x: Array, kind: int = 1) -> Array:
     >>> barycentric_form(np.array([1.0, 0, 1]), np.array([0.5]), kind=2)
     array([0.5])
     """
-    n, i = len(y) - 1, np.arange(len(y))
+    n = len(y) - 1
+    i = np.arange(len(y))
     if kind == 1:
         weights = (-1) ** i * np.sin((2 * i + 1) * np.pi / (2 * n + 2))
     else:

@@ -20,7 +20,8 @@ from ._input import (
 
 def _node_products(nodes: Array, x: Array) -> tuple[Array, Array]:
     """Multiply the non-zero x - x_j, keeping the power of two apart so that nothing overflows."""
-    mantissa, exponent = np.ones(len(x)), np.zeros(len(x), int)
+    mantissa = np.ones(len(x))
+    exponent = np.zeros(len(x), int)
     for part in chunks(len(x), len(nodes)):
         differences = x[part, None] - nodes
         factors, powers = np.frexp(np.where(differences == 0, 1, differences))
@@ -36,7 +37,8 @@ def _combine(
     basis: Callable[[Array], Array], nodes: Array, y: Array, x: Array, quotient: bool
 ) -> Array:
     """Sum y_i l_i(x) in chunks, and watch what rounding may have done to the sum."""
-    values, lost = np.empty((len(x), y.shape[1]), y.dtype), False
+    values = np.empty((len(x), y.shape[1]), y.dtype)
+    lost = False
     for part in chunks(len(x), len(nodes)):
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
             cardinals = basis(x[part])
@@ -44,8 +46,8 @@ def _combine(
             on_node = abs(x[part, None] - nodes) < 1e-305
             rows = on_node.any(axis=1)
             cardinals[rows] = on_node[rows]
-            values[part] = total = cardinals @ y
-            lost |= has_cancellation(cardinals, y, total, quotient)
+            values[part] = cardinals @ y
+            lost |= has_cancellation(cardinals, y, values[part], quotient)
     check_polynomial(x, values, lost, quotient)
     return values
 
@@ -104,19 +106,22 @@ class LagrangeInterpolant:
 
     def __init__(self, x: ArrayLike, y: ArrayLike) -> None:
         self._ruler, self._values = _read(x, y)
-        self.x, self.y = self._ruler.x, self._values.y
+        self.x = self._ruler.x
+        self.y = self._values.y
         self._built = {"x": self.x, "y": self.y}
         self._denominators = _node_products(self._ruler.nodes, self._ruler.nodes)
 
     def _basis(self, x: Array) -> Array:
         nodes = self._ruler.nodes
-        (top, top_power), (bottom, bottom_power) = _node_products(nodes, x), self._denominators
+        top, top_power = _node_products(nodes, x)
+        bottom, bottom_power = self._denominators
         mantissas = top[:, None] / (x[:, None] - nodes) / bottom
         return np.asarray(np.ldexp(mantissas, top_power[:, None] - bottom_power))
 
     def __call__(self, x: ArrayLike) -> Any:
         """Evaluate the polynomial anywhere, with a warning if rounding may take most digits."""
-        nodes, points = self._ruler.nodes, self._ruler.measure(x, inside=False)
+        nodes = self._ruler.nodes
+        points = self._ruler.measure(x, inside=False)
         values = _combine(self._basis, nodes, self._values.columns, points.ravel(), quotient=False)
         return self._values.results(values, points.shape)
 
@@ -155,15 +160,18 @@ class BarycentricInterpolant:
 
     def __init__(self, x: ArrayLike, y: ArrayLike) -> None:
         self._ruler, self._values = _read(x, y)
-        self.x, self.y = self._ruler.x, self._values.y
+        self.x = self._ruler.x
+        self.y = self._values.y
         self._built = {"x": self.x, "y": self.y}
         mantissa, exponent = _node_products(self._ruler.nodes, self._ruler.nodes)
         weights = np.ldexp(1 / mantissa, exponent.min() - exponent)
-        self.weights = self._weights = frozen(weights / abs(weights).max())
+        self._weights = frozen(weights / abs(weights).max())
+        self.weights = self._weights
 
     def __call__(self, x: ArrayLike) -> Any:
         """Evaluate the polynomial anywhere, with a warning if rounding may take most digits."""
-        nodes, points = self._ruler.nodes, self._ruler.measure(x, inside=False)
+        nodes = self._ruler.nodes
+        points = self._ruler.measure(x, inside=False)
         values = barycentric_sum(nodes, self._weights, self._values.columns, points.ravel())
         return self._values.results(values, points.shape)
 

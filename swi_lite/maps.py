@@ -63,7 +63,8 @@ def kappa(x: ArrayLike, n: int, kind: int = 1) -> Any:
     >>> kappa([-1, -1 / 3, 1 / 3, 1], 3, kind=2)
     array([ 1. ,  0.5, -0.5, -1. ])
     """
-    s, x = shrink(n, kind), as_floats(x, "x")
+    s = shrink(n, kind)
+    x = as_floats(x, "x")
     return -np.sin(np.pi * s * x / 2)
 
 
@@ -84,5 +85,6 @@ def tau(z: ArrayLike, n: int, kind: int = 1) -> Any:
     >>> tau([1, 0.5, -0.5, -1], 3, kind=2).round(3)
     array([-1.   , -0.333,  0.333,  1.   ])
     """
-    s, z = shrink(n, kind), check_unit_range(z, "z")
+    s = shrink(n, kind)
+    z = check_unit_range(z, "z")
     return -2 / (np.pi * s) * np.arcsin(z)

@@ -21,7 +21,8 @@ def equidistant_points(n: int, interval: Interval = (-1, 1)) -> Array:
     >>> equidistant_points(4)
     array([-1. , -0.5,  0. ,  0.5,  1. ])
     """
-    n, (a, b) = check_integer(n, "n", 1), check_interval(interval)
+    n = check_integer(n, "n", 1)
+    a, b = check_interval(interval)
     if np.isinf(b - a):
         return 2 * np.linspace(a / 2, b / 2, n + 1)
     return np.linspace(a, b, n + 1)
@@ -44,7 +45,8 @@ def chebyshev_points(n: int, kind: int = 1, interval: Interval = (-1, 1)) -> Arr
     >>> chebyshev_points(3, kind=2)
     array([ 1. ,  0.5, -0.5, -1. ])
     """
-    n, (a, b) = check_integer(n, "n", 1), check_interval(interval)
+    n = check_integer(n, "n", 1)
+    a, b = check_interval(interval)
     gaps = n + 1 if check_kind(kind) == 1 else n
     # As a sine, the points are exactly symmetric, and the middle one is exactly 0.
     z = np.sin(np.pi * np.arange(n, -n - 1, -2) / (2 * gaps))

@@ -160,7 +160,8 @@ def recur(y: Array, weights: Array) -> Array:
     >>> recur(np.array([2.0, 1]), np.array([1.0, 1]))[:4]
     array([ 3.,  5.,  8., 13.])
     """
-    reach, order = len(BEYOND), len(weights)
+    reach = len(BEYOND)
+    order = len(weights)
     series = np.concatenate([np.zeros(reach), y[:order]])
     for i in reversed(range(reach)):
         series[i] = weights.dot(series[i + 1 : i + 1 + order])
@@ -218,7 +219,10 @@ def continuation(y: Array, rule: Predictor) -> Array:
     array([  4. ,   3. , -10.5,   5. ])
     """
     rise = y[:MEMORY] - y[0]
-    beyond = recur(rise, rule) if isinstance(rule, np.ndarray) else predict(rise, rule)
+    if isinstance(rule, np.ndarray):
+        beyond = recur(rise, rule)
+    else:
+        beyond = predict(rise, rule)
     return np.asarray(y[0] + FADE * beyond)
 
 
@@ -240,7 +244,8 @@ def extended(y: Array, rules: Sequence[tuple[Predictor, Predictor]], kind: int) 
     >>> extended(np.array([[5.0], [6.0]]), [(line, line)], kind=1)[62:68, 0].round(6)
     array([3., 4., 5., 6., 7., 8.])
     """
-    reach, extra_node = len(BEYOND), kind - 1
+    reach = len(BEYOND)
+    extra_node = kind - 1
     length = next_fast_len(len(y) + 2 * reach - extra_node, real=True) + extra_node
     longer = np.pad(y, [(reach, length - len(y) - reach), (0, 0)], mode="edge")
     for j, (first, last) in enumerate(rules):

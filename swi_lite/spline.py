@@ -60,13 +60,16 @@ class PredictedSpline:
     def _read(self, x: ArrayLike, y: ArrayLike, axis: int) -> None:
         self._ruler = Ruler(x, least=2)
         self._values = Values(y, len(self._ruler.x), axis)
-        self.x, self.y, self._axis = self._ruler.x, self._values.y, self._values.axis
+        self.x = self._ruler.x
+        self.y = self._values.y
+        self._axis = self._values.axis
 
     def _fit(self) -> None:
         self._built: dict[str, Any] = {"x": self.x, "y": self.y, "degree": self.degree}
         longer = extended(self._values.columns[self._ruler.rising], self._rules, kind=1)
         steps = np.arange(len(longer)) - len(BEYOND)
-        self._spline, self._antiderivative = make_interp_spline(steps, longer, self.degree), None
+        self._spline = make_interp_spline(steps, longer, self.degree)
+        self._antiderivative = None
 
     def __call__(self, x: ArrayLike, nu: int = 0) -> Any:
         """Evaluate the spline, or one of its derivatives.
@@ -82,7 +85,8 @@ class PredictedSpline:
         5.000000
         """
         # One derivative beyond the degree is zero, like all the higher ones.
-        steps, nu = self._ruler.steps(x), min(check_integer(nu, "nu", 0), self._spline.k + 1)
+        steps = self._ruler.steps(x)
+        nu = min(check_integer(nu, "nu", 0), self._spline.k + 1)
         if nu == self._spline.k:  # this one jumps at each node, and SciPy takes the piece after it
             steps = np.asarray(np.minimum(steps, np.nextafter(len(self._ruler.x) - 1, 0)))
         return self._values.results(_at(self._spline, steps, nu), steps.shape, nu, self._ruler)
@@ -119,7 +123,7 @@ class PredictedSpline:
 
 
 def _at(spline: Any, steps: Array, nu: int = 0) -> Array:
-    """SciPy walks from each point's piece to the next one's, which is slow unless they rise."""
+    """Evaluate a spline. SciPy is slow unless the points rise, so they are sorted for it."""
     order = np.argsort(steps, axis=None)
     values: Array = np.empty((steps.size, spline.c.shape[1]), spline.c.dtype)
     values[order] = spline(steps.ravel()[order], nu)

@@ -138,7 +138,9 @@ class SWI:
     def _read(self, x: ArrayLike, y: ArrayLike, axis: int) -> None:
         self._ruler = Ruler(x, least=2)
         self._values = Values(y, len(self._ruler.x), axis)
-        self.x, self.y, self._axis = self._ruler.x, self._values.y, self._values.axis
+        self.x = self._ruler.x
+        self.y = self._values.y
+        self._axis = self._values.axis
 
     def _choose(self, y: Array) -> None:
         """Settle how each column's ends are treated: by two predictors, or by an order."""
@@ -159,15 +161,19 @@ class SWI:
         self._built: dict[str, Any] = {"x": self.x, "y": self.y, "kind": self.kind}
         self._built["end_correction"] = self.end_correction
 
-        y, added = self._values.columns[self._ruler.rising], 0
+        y = self._values.columns[self._ruler.rising]
+        added = 0
         if self._rules:
-            y, added = extended(y, self._rules, self.kind), len(BEYOND)
+            y = extended(y, self._rules, self.kind)
+            added = len(BEYOND)
         t = node_steps(len(y) - 1, self.kind)
-        self._correction = correction(y, self.kind, self._orders) if np.any(self._orders) else None
-        if self._correction:
+        self._correction = None
+        if np.any(self._orders):
+            self._correction = correction(y, self.kind, self._orders)
             y = y - self._correction(t)
         a = cosine_coefficients(y, self.kind)
-        self._first_node, self._series = t[added], CosineSeries(a, span=t[0] + t[-1])
+        self._first_node = t[added]
+        self._series = CosineSeries(a, span=t[0] + t[-1])
         self.coefficients = self._values.coefficients(a)
 
     def _at(self, steps: Array, nu: int) -> Array:
@@ -237,7 +243,8 @@ class SWI:
         >>> print(f"{q(0.0, nu=1):.5f}")
         1.00000
         """
-        steps, nu = self._ruler.steps(x), check_integer(nu, "nu", 0)
+        steps = self._ruler.steps(x)
+        nu = check_integer(nu, "nu", 0)
         with np.errstate(all="ignore"):  # a high derivative may overflow
             values = check_overflow(self._at(steps, nu), steps, nu)
         return self._values.results(values, steps.shape, nu, self._ruler)
@@ -274,5 +281,7 @@ class SWI:
         self._fit()
 
     def __repr__(self) -> str:
-        n, kind, ends = len(self._ruler.x) - 1, self._built["kind"], self._built["end_correction"]
+        n = len(self._ruler.x) - 1
+        kind = self._built["kind"]
+        ends = self._built["end_correction"]
         return f"SWI(n={n}, kind={kind}, end_correction={ends!r})"

@@ -1,4 +1,4 @@
-"""The one door for data. Behind it, the mathematics sees only arrays of floats.
+"""Checks and converts all that users pass in, so that the mathematics sees only arrays of floats.
 
 Code that a message puts between backticks is advice, and the tests run it.
 """

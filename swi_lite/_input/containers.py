@@ -30,30 +30,40 @@ class ZonedTime:
 
 
 def zone_of(array: Array) -> str | None:
+    """Return the time zone that `unwrap` has noted in an array's dtype, if any."""
     try:
-        notes: Any = array.dtype.metadata
+        metadata: Any = array.dtype.metadata or {}
     except TypeError:  # NumPy 1 raises this for plain dates that NumPy 2 pickled
         return None
-    return notes.get("zone") if notes else None
+    zone: str | None = metadata.get("zone")
+    return zone
 
 
 def library_of(values: Any) -> str:
+    """Return the name of the package that an object comes from, such as "pandas"."""
     return type(values).__module__.partition(".")[0]
 
 
 def _refuse_unit(values: Any, name: str, whole: bool) -> None:
+    """Raise an error for a quantity with a unit. ``whole`` says that it is the argument, and no part of it."""
     # A table's attributes may be its columns, and one of those may be called "unit".
     if library_of(values) in ("pandas", "xarray"):
-        holder = values.data if hasattr(type(values), "variable") else getattr(values, "dtype", 0)
-        return _refuse_unit(holder, name, whole=False)
+        if hasattr(type(values), "variable"):
+            _refuse_unit(values.data, name, whole=False)
+        else:
+            _refuse_unit(getattr(values, "dtype", None), name, whole=False)
+        return
     for attribute, bare in (("unit", "value"), ("units", "magnitude")):
         unit = getattr(values, attribute, None)
-        if not isinstance(unit, str | None) and str(unit) not in ("", "dimensionless"):
-            how = f"`{name} = {name}.to(unit).{bare}`" if whole else f"take .to(unit).{bare} of each quantity inside it"
-            raise TypeError(
-                f"{name} has the unit {unit}, which would be lost. Choose one unit for x and its "
-                f"queries, and one for y, and pass bare numbers: {how}."
-            )
+        if isinstance(unit, str | None) or str(unit) in ("", "dimensionless"):
+            continue
+        how = f"take .to(unit).{bare} of each quantity inside it"
+        if whole:
+            how = f"`{name} = {name}.to(unit).{bare}`"
+        raise TypeError(
+            f"{name} has the unit {unit}, which would be lost. Choose one unit for x and its "
+            f"queries, and one for y, and pass bare numbers: {how}."
+        )
 
 
 def _as_objects(array: Array) -> Array:
@@ -64,39 +74,52 @@ def _as_objects(array: Array) -> Array:
 
 
 def _stack(items: Sequence[Any], name: str) -> Array:
+    """Return a sequence of scalars, or of rows, as one array."""
     types = set(map(type, items))
     if types <= {bool, int, float, complex, np.float64, np.int64}:
         array = np.array(items)
-        if array.dtype.kind != "f" or types <= {float} or not (abs(array) >= 2**53).any():
+        has_cast_integers = array.dtype.kind == "f" and types != {float}
+        if not (has_cast_integers and (abs(array) >= 2**53).any()):
             return array
-    if all(issubclass(kind, _SCALARS) for kind in types):
-        dtypes = {getattr(item, "dtype", None) for item in items}
-        same = len(dtypes) == 1 and isinstance(items[0], np.generic)
-        return np.array(items) if same else np.fromiter(items, object, len(items))
-    parts = [unwrap(item, name, whole=False) for item in items]
-    for i, part in enumerate(parts):
-        if part.shape != parts[0].shape:
+    if not all(issubclass(item_type, _SCALARS) for item_type in types):
+        return _stack_rows([unwrap(item, name, whole=False) for item in items], name)
+    dtypes = {getattr(item, "dtype", None) for item in items}
+    if len(dtypes) == 1 and isinstance(items[0], np.generic):
+        return np.array(items)
+    return np.fromiter(items, object, len(items))
+
+
+def _stack_rows(rows: list[Array], name: str) -> Array:
+    for i, row in enumerate(rows):
+        if row.shape != rows[0].shape:
             raise ValueError(
-                f"{name} has the shape {parts[0].shape} at index 0, but {part.shape} at index "
+                f"{name} has the shape {rows[0].shape} at index 0, but {row.shape} at index "
                 f"{i}. Make its rows equally long."
             )
-    if len({(part.dtype, zone_of(part)) for part in parts}) == 1:
-        return np.stack(parts).view(parts[0].dtype) if zone_of(parts[0]) else np.stack(parts)
-    return np.stack([_as_objects(part) for part in parts])
+    if len({(row.dtype, zone_of(row)) for row in rows}) > 1:
+        return np.stack([_as_objects(row) for row in rows])
+    if zone_of(rows[0]):
+        return np.stack(rows).view(rows[0].dtype)
+    return np.stack(rows)
 
 
 def _blank(array: Array, mask: Array) -> Array:
+    """Return the array with NaT, NaN or None for each masked entry."""
     if not mask.any():
         return array
-    if array.dtype.kind in "fcmM":
-        return np.where(mask, np.array("NaT" if array.dtype.kind in "mM" else "nan", array.dtype), array)
+    if array.dtype.kind in "mM":
+        return np.where(mask, np.array("NaT", array.dtype), array)
+    if array.dtype.kind in "fc":
+        return np.where(mask, np.array("nan", array.dtype), array)
     return np.where(mask, np.array(None), _as_objects(array))
 
 
 def _columns(table: Any) -> list[Any]:
     if library_of(table) == "pandas":
         return [column for _, column in table.items()]
-    return list(table.get_columns() if library_of(table) == "polars" else table.columns)
+    if library_of(table) == "polars":
+        return list(table.get_columns())
+    return list(table.columns)
 
 
 def unwrap(values: Any, name: str, whole: bool = True) -> Array:
@@ -122,9 +145,12 @@ def unwrap(values: Any, name: str, whole: bool = True) -> Array:
 
 
 def _convert(values: Any, name: str) -> Array:
+    """Return what numpy.asarray gives, with any time zone or long integers put back."""
     declared = str(getattr(values, "dtype", getattr(values, "type", "")))
-    pandas_zoned = hasattr(getattr(values, "dtype", None), "tz")
-    array = np.asarray(values, values.dtype.base if pandas_zoned else None)
+    if hasattr(getattr(values, "dtype", None), "tz"):  # pandas would make an object of each date
+        array = np.asarray(values, values.dtype.base)
+    else:
+        array = np.asarray(values)
     if array.dtype.kind == "M" and (zone := _ZONE.search(declared)):
         return array.view(np.dtype(array.dtype.str, metadata={"zone": zone[1]}))
     if array.dtype.kind == "f" and re.search("int|category", declared, re.I):

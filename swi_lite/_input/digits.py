@@ -14,7 +14,9 @@ def last_digit(y: Array) -> float:
 
     Whole numbers have the unit 1, whatever zeros they end in.
     """
-    parts = np.concatenate([y.real, y.imag]) if np.iscomplexobj(y) else y
+    parts = y
+    if np.iscomplexobj(y):
+        parts = np.concatenate([y.real, y.imag])
     size = float(abs(parts).max())
     if size == 0:
         return 1.0

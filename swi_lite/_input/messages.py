@@ -33,9 +33,11 @@ class RoundingWarning(UserWarning):
 
 
 def first_index(flags: Array) -> str:
-    """Name the index of the first true flag."""
+    """Return words such as "index 3" for the first true flag."""
     index = tuple(int(i) for i in np.argwhere(np.atleast_1d(flags))[0])
-    return f"index {index[0] if len(index) == 1 else index}"
+    if len(index) == 1:
+        return f"index {index[0]}"
+    return f"index {index}"
 
 
 def warn(message: str, category: type[Warning] = UserWarning) -> None:
@@ -45,9 +47,11 @@ def warn(message: str, category: type[Warning] = UserWarning) -> None:
         if category is held_category:
             messages.append(message)
             return
-    frame, level = inspect.currentframe(), 1
+    frame = inspect.currentframe()
+    level = 1
     while frame and frame.f_globals.get("__name__", "").startswith("swi_lite."):
-        frame, level = frame.f_back, level + 1
+        frame = frame.f_back
+        level = level + 1
     warnings.warn(message, category, stacklevel=level)
 
 

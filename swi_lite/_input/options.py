@@ -22,7 +22,9 @@ def check_integer(value: Any, name: str, least: int) -> int:
 def _check_option(value: Any, name: str, options: tuple[int | str, ...]) -> Any:
     if isinstance(value, bool) or not isinstance(value, Integral | str) or value not in options:
         raise ValueError(f"{name} must be one of {options}, not {value!r}.")
-    return value if isinstance(value, str) else int(value)
+    if isinstance(value, str):
+        return value
+    return int(value)
 
 
 def check_kind(kind: Any) -> int:

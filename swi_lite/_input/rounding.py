@@ -1,4 +1,4 @@
-"""What to say when floating point has spoilt a result."""
+"""Finds out whether floating point has spoilt a result, and says so."""
 
 from collections.abc import Callable
 
@@ -11,9 +11,7 @@ LOSS_ALLOWED = 1e-6  # of the size of the samples
 
 
 def has_cancellation(cardinals: Array, y: Array, total: Array, barycentric: bool) -> bool:
-    """Say whether rounding in ``cardinals @ y`` may reach its eighth digit, or that of the largest
-    sample.
-    """
+    """Say whether rounding in ``cardinals @ y`` may reach its eighth digit, or the largest sample's."""
     terms = abs(cardinals) @ abs(y)
     if barycentric:  # whose denominator cancels too
         terms += abs(cardinals).sum(axis=1, keepdims=True) * abs(total)
@@ -21,6 +19,7 @@ def has_cancellation(cardinals: Array, y: Array, total: Array, barycentric: bool
 
 
 def check_polynomial(x: Array, values: Array, cancelled: bool, barycentric: bool) -> None:
+    """Raise an error if a polynomial has overflowed, and warn if its terms have cancelled."""
     remedy = "Use fewer nodes, or SWI if they are evenly spaced."
     if barycentric:
         remedy += " Use LagrangeInterpolant for points far outside the nodes."

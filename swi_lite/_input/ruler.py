@@ -19,10 +19,12 @@ _TO_MATCH = {
 }
 
 
-def _label(values: Any) -> Any:
-    """xarray keeps a unit as a note, which most of its arrays have."""
-    notes = getattr(values, "attrs", None)
-    return notes.get("units") if isinstance(notes, dict) else None
+def _noted_unit(values: Any) -> Any:
+    """Return the unit that xarray keeps among an array's attributes, if there is one."""
+    attributes = getattr(values, "attrs", None)
+    if isinstance(attributes, dict):
+        return attributes.get("units")
+    return None
 
 
 def _read_positions(x: Any, least: int) -> tuple[Array, SplitFloats]:
@@ -49,28 +51,41 @@ class Ruler:
     def __init__(self, x: Any, least: int) -> None:
         array, split = _read_positions(x, least)
         self.library = library_of(x)
-        self.x = frozen(np.array(x if self.library == "pandas" and split.family == ZONED else array))
-        self.units = _label(x)
-        self.family, self.eps, self.tick = split.family, split.eps, split.tick
+        if self.library == "pandas" and split.family == ZONED:
+            array = np.asarray(x)  # of Timestamps, which keep their zone
+        self.x = frozen(np.array(array))
+        self.units = _noted_unit(x)
+        self.family = split.family
+        self.eps = split.eps
+        self.tick = split.tick
 
         # The scale, and the origin from which to count.
         size = float(max(-split.coarse.min(), split.coarse.max()))
-        self.exponent = 0 if 1e-100 < size < 1e100 else int(np.frexp(size)[1])
+        self.exponent = 0
+        if not 1e-100 < size < 1e100:
+            self.exponent = int(np.frexp(size)[1])
         self.size = float(np.ldexp(size, -self.exponent))
-        self.origin = (0.0, 0.0) if split.fine is None else (split.coarse[0], split.fine[0])
         self.shifted = split.fine is not None
+        self.origin = (0.0, 0.0)
+        if split.fine is not None:
+            self.origin = (split.coarse[0], split.fine[0])
 
         # The nodes on that scale.
         self.nodes = np.array(self._distance(split))
-        self.low, self.high = float(self.nodes.min()), float(self.nodes.max())
+        self.low = float(self.nodes.min())
+        self.high = float(self.nodes.max())
         self.step = (self.high - self.low) / max(1, len(array) - 1)
-        self.rising = slice(None, None, 1 if self.nodes[0] <= self.nodes[-1] else -1)
+        direction = 1 if self.nodes[0] <= self.nodes[-1] else -1
+        self.rising = slice(None, None, direction)
 
     def _distance(self, split: SplitFloats) -> Array:
+        """Return how far the positions lie from the origin, on the ruler's scale."""
         distance = split.coarse
         if split.fine is not None or self.origin != (0, 0):
             per_unit = 1.0 if split.family == NUMBERS else 1e9
-            fine = (0.0 if split.fine is None else split.fine) - self.origin[1]
+            fine: Any = -self.origin[1]
+            if split.fine is not None:
+                fine = split.fine - self.origin[1]
             distance = ((distance - self.origin[0]) * per_unit + fine) / per_unit
         if not self.exponent:
             return np.asarray(distance)
@@ -78,17 +93,20 @@ class Ruler:
             return np.asarray(np.ldexp(distance, -self.exponent))
 
     def _slack(self, query: SplitFloats) -> float:
-        """How far past an end rounding can carry a point. numpy.arange drifts with every step."""
-        eps, span = max(self.eps, query.eps), self.high - self.low
+        """Return how far past an end rounding can carry a point. numpy.arange drifts with every step."""
+        eps = max(self.eps, query.eps)
+        span = self.high - self.low
         drift = min(eps, EPS) * self.size * max(len(self.nodes), query.coarse.size, 10**4)
         slack = 8 * eps * self.size + 8 * EPS * span + min(drift, self.step / 100)
         return min(slack, span / len(self.nodes) / 2)
 
     def _read(self, x: Any) -> tuple[Array, SplitFloats]:
+        """Return the queries as they were given and as floats, if they are of the same sort as x."""
         array = unwrap(x, "query")
-        query, family = split_floats(array, "query"), self.family
-        if self.units and _label(x) not in (None, self.units):
-            raise TypeError(f"x is in {self.units}, but the query is in {_label(x)}. Convert the query to match.")
+        query = split_floats(array, "query")
+        family = self.family
+        if self.units and _noted_unit(x) not in (None, self.units):
+            raise TypeError(f"x is in {self.units}, but the query is in {_noted_unit(x)}. Convert the query to match.")
         if query.family != family and not np.isnan(query.coarse).all():
             advice = _TO_MATCH.get((family, query.family), "Convert the query to match.")
             raise TypeError(f"x holds {family}, but the query holds {query.family}. {advice}")
@@ -129,7 +147,8 @@ class Ruler:
 
     def limits(self, a: Any, b: Any) -> list[Array]:
         """Return the limits of integrals in steps, in one shape."""
-        start, stop = self.steps(a), self.steps(b)
+        start = self.steps(a)
+        stop = self.steps(b)
         try:
             return list(np.broadcast_arrays(start, stop))
         except ValueError as error:

@@ -1,4 +1,4 @@
-"""The samples on their way in, and the results on their way out."""
+"""Checks and scales the samples y on their way in, and gives results their units and shape on the way out."""
 
 from typing import Any
 
@@ -64,6 +64,36 @@ def check_overflow(values: Array, steps: Array, nu: int) -> Array:
     return values
 
 
+def _axis_of_samples(array: Array, count: int | None, axis: int | None) -> int:
+    """Return the axis, counted from 0, if the array has one sample for each position along it."""
+    has_option = axis is not None
+    if axis is None:
+        axis = 0
+    if not -array.ndim <= check_integer(axis, "axis", -64) < array.ndim:
+        raise ValueError(f"y of shape {array.shape} has no axis {axis}. Give one value for each x.")
+    if count not in (None, array.shape[axis]):
+        remedy = "Give one value for each x"
+        if count in array.shape:
+            remedy += f". {_use_axis(array.shape.index(count), has_option)}"
+        raise ValueError(
+            f"The lengths differ: x has {count} entries and y has {array.shape[axis]} along axis {axis}. {remedy}."
+        )
+    return int(axis) % array.ndim
+
+
+def _finite_copy(array: Array, if_missing: str) -> Array:
+    """Return the samples as float64 or complex128, or raise an error if one is not finite."""
+    dtype: type = float
+    if array.dtype.kind == "c":
+        dtype = complex
+    with np.errstate(over="ignore"):
+        y: Array = array.astype(dtype)
+    if not np.isfinite(y).all():
+        bad = ~np.isfinite(y)
+        raise ValueError(f"y is NaN, infinite or masked at {first_index(bad)} ({bad.sum()} in all). {if_missing}")
+    return y
+
+
 class Values:
     """Finite samples: ``y`` as given, and ``columns`` with a row for each position.
 
@@ -71,23 +101,11 @@ class Values:
     """
 
     def __init__(self, y: Any, count: int | None = None, axis: int | None = None, if_missing: str = _BRIDGE) -> None:
-        """Leave out ``axis`` for a function that has no such argument."""
-        array, has_option, axis = as_numbers(y, "y"), axis is not None, 0 if axis is None else axis
-        if not -array.ndim <= check_integer(axis, "axis", -64) < array.ndim:
-            raise ValueError(f"y of shape {array.shape} has no axis {axis}. Give one value for each x.")
-        if count not in (None, array.shape[axis]):
-            other = f". {_use_axis(array.shape.index(count), has_option)}" if count in array.shape else ""
-            raise ValueError(
-                f"The lengths differ: x has {count} entries and y has {array.shape[axis]} along "
-                f"axis {axis}. Give one value for each x{other}."
-            )
-        with np.errstate(over="ignore"):
-            self.y = frozen(array.astype(complex if array.dtype.kind == "c" else float))
-        if not np.isfinite(self.y).all():
-            bad = ~np.isfinite(self.y)
-            raise ValueError(f"y is NaN, infinite or masked at {first_index(bad)} ({bad.sum()} in all). {if_missing}")
-        self.axis = int(axis) % array.ndim
-        rows = np.moveaxis(self.y, axis, 0) if axis else self.y
+        """Check y against ``count`` positions. Leave out ``axis`` for a function that has no such argument."""
+        array = as_numbers(y, "y")
+        self.axis = _axis_of_samples(array, count, axis)
+        self.y = frozen(_finite_copy(array, if_missing))
+        rows = np.moveaxis(self.y, self.axis, 0)
         self._shape = rows.shape[1:]
         self.columns = rows.reshape(len(rows), int(np.prod(self._shape)))
         exponents = np.frexp(abs(self.columns).max(axis=0, initial=0))[1]
@@ -97,7 +115,8 @@ class Values:
 
     def coefficients(self, a: Array) -> Array:
         """Return coefficients of the columns in the units and the shape of y."""
-        a = _times_power_of_two(a, self._exponents) if self._exponents.any() else a
+        if self._exponents.any():
+            a = _times_power_of_two(a, self._exponents)
         return frozen(a.reshape(len(a), *self._shape))
 
     def results(self, values: Array, shape: tuple[int, ...], nu: int = 0, ruler: Ruler | None = None) -> Any:

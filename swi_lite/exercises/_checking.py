@@ -62,7 +62,9 @@ def _describe(value: Any) -> str:
     if isinstance(value, np.ndarray):
         short: Any = {"float_kind": lambda number: f"{number + 0:.8g}"}
         text = np.array2string(value, formatter=short, separator=", ", threshold=16, max_line_width=200)
-        return f"{text} (integers)" if value.dtype.kind == "i" else text
+        if value.dtype.kind == "i":
+            text += " (integers)"
+        return text
     return str(value)
 
 
@@ -89,18 +91,25 @@ def _slip(spec: Check, trials: list[Trial], expected: list[Any]) -> str | None:
     slips = {advice: [_numbers(run(slip, case)) for case in spec.cases] for advice, slip in spec.slips.items()}
     slips |= {advice: [change(right) for right in expected] for advice, change in _GENERAL_SLIPS.items()}
     for advice, results in slips.items():
-        if all(a is b if a is None or b is None else _matches(spec, a, b) for a, b in zip(got, results, strict=True)):
+        if all(_behave_alike(spec, a, b) for a, b in zip(got, results, strict=True)):
             return advice
     return None
 
 
+def _behave_alike(spec: Check, first: Array | None, second: Array | None) -> bool:
+    """Say whether two results match. None stands for a call that failed."""
+    if first is None or second is None:
+        return first is second
+    return _matches(spec, first, second)
+
+
 def _compare(spec: Check, trial: Trial, expected: Array) -> None:
+    """Raise a Fault unless the result matches the expected one."""
     got = as_reals(result_of(trial)).squeeze()
     if not _matches(spec, got, expected):
-        lines = [
-            f"expected {_describe(expected)}{', or any multiple of that' if spec.any_scale else ''}",
-            f"but got  {_describe(got)}",
-        ]
+        lines = [f"expected {_describe(expected)}", f"but got  {_describe(got)}"]
+        if spec.any_scale:
+            lines[0] += ", or any multiple of that"
         if got.shape != expected.shape:
             lines.append(f"The shape is {got.shape}, and should be {expected.shape}.")
         elif np.allclose(got, expected, rtol=0.01, atol=0) and not spec.any_scale:
@@ -109,17 +118,21 @@ def _compare(spec: Check, trial: Trial, expected: Array) -> None:
         raise Fault("\n  ".join(lines))
 
 
-def _check_manners(spec: Check, trial: Trial) -> None:
-    """Check what matters besides the value."""
+def _check_type_and_arguments(spec: Check, trial: Trial) -> None:
+    """Raise a Fault if a right value has the wrong type, or was got by changing an argument."""
     wrong = [entry for entry in entries(trial.result) if not isinstance(entry, spec.result_type or object)]
     if wrong and spec.result_type:
-        wanted = "int" if spec.result_type is Integral else spec.result_type.__name__
+        if spec.result_type is Integral:
+            wanted = "int"
+        else:
+            wanted = spec.result_type.__name__
         raise Fault(f"the value is right, but its type is {type(wrong[0]).__name__}, and should be {wanted}.")
     if spec.keeps_arguments and trial.changed_arguments:
         raise Fault("the value is right, but your function changes an array that it is given. Work on a copy.")
 
 
 def _judge(spec: Goal, trial: Trial, case: tuple[Any, ...]) -> None:
+    """Raise a Fault unless the result meets the exercise's goal."""
     result = result_of(trial)
     if spec.shape is None:
         result = as_function(result)
@@ -129,13 +142,15 @@ def _judge(spec: Goal, trial: Trial, case: tuple[Any, ...]) -> None:
             raise Fault(f"the result has the shape {result.shape}, and should have {spec.shape(*case)}.")
         if not np.isfinite(result).all():
             raise Fault(f"the result is {_describe(result)}, and should be finite.")
-    if shortfall := spec.judge(result[()] if spec.shape else result, *case):
+        result = result[()]
+    if shortfall := spec.judge(result, *case):
         raise Fault(shortfall)
 
 
 def _fault(
     spec: Check | Goal, case: tuple[Any, ...], trial: Trial, right: Array, diagnose: Callable[[Check], str | None]
 ) -> str | None:
+    """Return what is wrong with one trial, or None."""
     try:
         if isinstance(spec, Goal):
             _judge(spec, trial, case)
@@ -144,7 +159,7 @@ def _fault(
             _compare(spec, trial, right)
         except Fault as fault:
             return "\n  ".join(filter(None, [str(fault), diagnose(spec)]))
-        _check_manners(spec, trial)
+        _check_type_and_arguments(spec, trial)
     except Fault as fault:
         return str(fault)
     return None
@@ -177,8 +192,13 @@ def _verdict(spec: Check | Goal, answer: Any) -> Verdict:
 
 
 def _unknown_label(name: Any) -> str:
-    """Suggest a label only for a slip of the fingers: one that is merely similar is another exercise."""
-    near = get_close_matches(name, CHECKS, n=1, cutoff=0.9) if isinstance(name, str) else []
+    """Return the message for a label that has no check.
+
+    It suggests one only for a typing error: a label that is merely similar is another exercise.
+    """
+    near = []
+    if isinstance(name, str):
+        near = get_close_matches(name, CHECKS, n=1, cutoff=0.9)
     if near:
         return f"No exercise with a check is called {name!r}. Did you mean {near[0]!r}?"
     return (

@@ -1,4 +1,4 @@
-"""A word on the mishaps of beginners, which are the same in every exercise."""
+"""Recognises the mistakes that beginners make in any exercise, such as ^ for a power."""
 
 import dis
 import inspect
@@ -15,14 +15,17 @@ COPY_IT_IN = (
 
 
 def instructions(code: CodeType | None) -> Iterator[dis.Instruction]:
-    """Yield those of the function, and of any function inside it."""
-    if code is not None:
-        yield from dis.get_instructions(code)
-        for constant in code.co_consts:
-            yield from instructions(constant if isinstance(constant, CodeType) else None)
+    """Yield the instructions of some code, and those of any function inside it."""
+    if code is None:
+        return
+    yield from dis.get_instructions(code)
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from instructions(constant)
 
 
 def wrong_arguments(answer: Callable[..., Any], names: list[str]) -> str | None:
+    """Return a message if the answer cannot be called with the exercise's arguments."""
     try:
         signature = inspect.signature(answer)
     except (TypeError, ValueError):  # a built-in function may not say
@@ -36,7 +39,8 @@ def wrong_arguments(answer: Callable[..., Any], names: list[str]) -> str | None:
 
 def remarks(answer: Callable[..., Any], trial: Trial) -> list[str]:
     """Return what may lie behind a failed trial."""
-    steps, found = list(instructions(getattr(answer, "__code__", None))), []
+    steps = list(instructions(getattr(answer, "__code__", None)))
+    found = []
     if any(step.opname == "BINARY_OP" and step.argrepr in ("^", "^=") for step in steps):
         found.append("In Python, a power is written **. The sign ^ means something else.")
     prints = any(step.opname == "LOAD_GLOBAL" and step.argval == "print" for step in steps)

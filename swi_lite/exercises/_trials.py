@@ -34,17 +34,20 @@ class Trial:
 def _line_of(error: BaseException, function: Callable[..., Any]) -> int | None:
     cell = getattr(getattr(function, "__code__", None), "co_filename", None)
     lines = [line for frame, line in traceback.walk_tb(error.__traceback__) if frame.f_code.co_filename == cell]
-    return lines[-1] if lines else None
+    if lines:
+        return lines[-1]
+    return None
 
 
 @contextlib.contextmanager
 def without_plots() -> Iterator[None]:
-    """A function that plots would otherwise leave a figure for every input."""
+    """Hide and close the figures made inside. A function that plots would leave one for every input."""
     plt: Any = sys.modules.get("matplotlib.pyplot")
     if not hasattr(plt, "get_fignums"):
         yield
         return
-    show, before = plt.show, set(plt.get_fignums())
+    show = plt.show
+    before = set(plt.get_fignums())
     plt.show = lambda *_, **__: None
     try:
         yield
@@ -56,16 +59,22 @@ def without_plots() -> Iterator[None]:
 
 def run(function: Callable[..., Any], case: tuple[Any, ...], forbidden: tuple[str, ...] = ()) -> Trial:
     """Call the function on copies of the arguments, and watch what it calls in its turn."""
-    arguments, calls = copy.deepcopy(case), []
+    arguments = copy.deepcopy(case)
+    calls = []
 
     def watch(frame: FrameType, event: str, _: Any) -> None:
         name = f"{frame.f_globals.get('__name__')}.{frame.f_code.co_qualname}"
         name = name.replace("swi_lite._stand_ins.CubicSpline", "scipy.interpolate._cubic")
-        if event == "call" and name.startswith(forbidden) and not name.endswith("<module>"):
-            own = name.startswith("swi_lite")
-            calls.append(frame.f_code.co_qualname.partition(".")[0] if own else re.split(r"\._", name)[0])
+        if event != "call" or not name.startswith(forbidden) or name.endswith("<module>"):
+            return
+        if name.startswith("swi_lite"):
+            calls.append(frame.f_code.co_qualname.partition(".")[0])
+        else:
+            calls.append(re.split(r"\._", name)[0])
 
     profiler = sys.getprofile()
+    if not callable(profiler):  # cProfile's is no function, and cannot be put back
+        profiler = None
     # nbgrader gives no marks for a cell that writes to stderr, even if the answer is right.
     with ignoring_warnings(), contextlib.redirect_stderr(io.StringIO()), np.errstate(all="ignore"):
         try:
@@ -75,17 +84,20 @@ def run(function: Callable[..., Any], case: tuple[Any, ...], forbidden: tuple[st
         except (Exception, SystemExit) as error:
             return Trial(error=error, line=_line_of(error, function))
         finally:
-            if forbidden:  # cProfile's is no function, and cannot be put back
-                sys.setprofile(profiler if callable(profiler) else None)
+            if forbidden:
+                sys.setprofile(profiler)
     changed = any(
         isinstance(a, np.ndarray) and a.tobytes() != b.tobytes() for a, b in zip(case, arguments, strict=True)
     )
-    return Trial(result, None, changed, calls[0] if calls else None)
+    return Trial(result, changed_arguments=changed, forbidden_call=next(iter(calls), None))
 
 
 def result_of(trial: Trial, subject: str = "your function") -> Any:
+    """Return what the function returned, or raise a Fault that says why there is nothing."""
     if trial.error is not None:
-        where = f" on line {trial.line}" if trial.line else ""
+        where = ""
+        if trial.line:
+            where = f" on line {trial.line}"
         raise Fault(f"{subject} raised {type(trial.error).__name__}{where}: {trial.error}")
     if trial.result is None:
         raise Fault(f"{subject} returned nothing. Does it always reach a return statement?")
@@ -98,17 +110,23 @@ def entries(result: Any) -> list[Any]:
         result = np.asarray(result)  # a row of a numpy.matrix is a matrix again, for ever
     if isinstance(result, list | tuple | range) or np.ndim(result):
         return [entry for item in result for entry in entries(item)]
-    return [result[()] if isinstance(result, np.ndarray) else result]
+    if isinstance(result, np.ndarray):
+        return [result[()]]
+    return [result]
 
 
 def as_reals(result: Any, subject: str = "your function") -> Array:
+    """Return the result as an array of real numbers, or raise a Fault."""
     with contextlib.suppress(TypeError, ValueError, OverflowError):
         array = np.asarray(result)
         if array.dtype.kind in "biufc" or all(isinstance(entry, Number) for entry in entries(result)):
             array = array.astype(complex)
             if not (abs(array.imag) > 1e-12 * (1 + abs(array.real))).any():
                 return array.real
-    shown = "a function" if callable(result) else f"{result!r:.200}"
+    if callable(result):
+        shown = "a function"
+    else:
+        shown = f"{result!r:.200}"
     raise Fault(f"{subject} returned {shown}, and real numbers were expected.")
 
 

@@ -37,12 +37,14 @@ def recount(along: Array, steps: Array, unit: float) -> tuple[Array, bool]:
     step = x @ row / (row @ row)
     distance, counted = np.diff(runs.mean().to_numpy(), axis=0).T
     change = np.round(distance / step - counted)
-    steps, counted = steps.copy(), counted + change
+    steps = steps.copy()
+    counted = counted + change
     steps[long] += change
     margin = 1 - abs(distance / step - counted)  # to the next best count
 
     # Jitter leaves each distance uncertain, the more so the longer it is.
-    freedom, sizes = max(1, len(x) - len(distance) - 2), runs.size().to_numpy()
+    freedom = max(1, len(x) - len(distance) - 2)
+    sizes = runs.size().to_numpy()
     jitter = np.linalg.norm(x / step - row) / np.sqrt(freedom)
     uncertainty = jitter * np.sqrt(counted**2 / (row @ row) + 1 / sizes[1:] + 1 / sizes[:-1])
     unsure = (stdtrit(freedom, 1 - 1e-4) * uncertainty > margin).any()
@@ -56,7 +58,8 @@ def recount(along: Array, steps: Array, unit: float) -> tuple[Array, bool]:
 
 def nearest_grid(along: Array, rows: Array) -> tuple[float, float]:
     """Return the ends of the even grid that moves the furthest reading least."""
-    share, reach = rows / rows[-1], 1 / rows[-1]
+    share = rows / rows[-1]
+    reach = 1 / rows[-1]
     best = minimize_scalar(
         lambda stretch: np.ptp(along - share * (1 + stretch * reach)),
         bounds=(-1, 1),

@@ -12,13 +12,14 @@ from ._counting import first_count, nearest_grid, recount
 
 
 def readings_of(series: pd.Series) -> pd.Series:
+    """Return the rows of a Series that hold a reading."""
     if not isinstance(series, pd.Series):
         raise TypeError("series must be a pandas Series. Make one with pandas.Series(values, index=positions).")
     return series.dropna()
 
 
 def positions_of(series: pd.Series | pd.DataFrame) -> Any:
-    """Return the index in one of NumPy's types, and not a short integer, whose differences would wrap round."""
+    """Return the index, with short integers widened, since their differences would wrap round."""
     x = series.index
     if x.hasnans:
         return x
@@ -61,6 +62,7 @@ def check_positions(series: pd.Series) -> Array:
 
 
 def check_not_trading_days(x: Any) -> None:
+    """Refuse dates that skip their weekends."""
     if x.dtype.kind != "M":
         return
     days = x.tz_localize(None).to_numpy().astype("M8[D]")
@@ -74,9 +76,10 @@ def check_not_trading_days(x: Any) -> None:
 
 
 def check_months_kept(x: Any, grid: Any, rows: Array) -> None:
-    """Months differ in length, so an even grid stamps some of their readings in another."""
+    """Warn if the even grid puts a monthly reading into another month."""
     if x.dtype.kind == "M":
-        months, moved = np.diff(12 * x.year + x.month) / np.diff(rows), grid[rows].month != x.month
+        months = np.diff(12 * x.year + x.month) / np.diff(rows)
+        moved = grid[rows].month != x.month
         if moved.any() and months.min() == months.max() >= 1:
             warn(
                 f"The even grid makes all months equally long, so the reading of {x[moved][0]} "
@@ -89,7 +92,10 @@ def check_months_kept(x: Any, grid: Any, rows: Array) -> None:
 def rounding_unit(x: Any) -> float:
     """Return what the positions may have been rounded to, as a part of their range."""
     if x.dtype.kind != "f":
-        ticks = x.to_numpy() if x.dtype.kind in "iu" else x.asi8
+        if x.dtype.kind in "iu":
+            ticks = x.to_numpy()
+        else:
+            ticks = x.asi8
         return float(np.gcd.reduce(np.diff(ticks)) / (ticks[-1] - ticks[0]))
     largest = np.sort(abs(x))[-5:]
     decimals = max(len(np.format_float_positional(value).partition(".")[2]) for value in largest)
@@ -110,7 +116,9 @@ def grid_for(x: Any, along: Array, rows: Array, allowed: float) -> tuple[pd.Inde
         by_the_clock = evenly_spaced(x.tz_localize(None), rows[-1] + 1).tz_localize(x.tz, "NaT", "NaT")
         if not by_the_clock.hasnans and (by_the_clock[rows] == x).all():
             return by_the_clock, 0 * along
-    start, stop, ends = 0.0, 1.0, x
+    start = 0.0
+    stop = 1.0
+    ends = x
     # The first and the last reading may be off too.
     if abs(along * rows[-1] - rows).max() > allowed:
         start, stop = nearest_grid(along, rows)
@@ -150,18 +158,23 @@ def on_even_grid(series: pd.Series) -> pd.Series:
     [5.0, 6.0, nan, 8.0, 9.0]
     """
     known = readings_of(series)
-    x, along = positions_of(known), check_positions(known)
+    x = positions_of(known)
+    along = check_positions(known)
     check_not_trading_days(x)
 
-    gaps, unit = np.diff(along), rounding_unit(x)
-    decimal = unit if x.dtype.kind == "f" and (x % 1 != 0).any() else 0.0
-    steps, may_be_rounding = first_count(gaps, decimal)
+    gaps = np.diff(along)
+    unit = rounding_unit(x)
+    last_decimal = 0.0
+    if x.dtype.kind == "f" and (x % 1 != 0).any():
+        last_decimal = unit
+    steps, may_be_rounding = first_count(gaps, last_decimal)
     steps, unsure = recount(along, steps, unit)
-    rows, longest = np.r_[0, np.cumsum(steps)].astype(int), x[gaps.argmax()]
+    rows = np.r_[0, np.cumsum(steps)].astype(int)
+    longest = x[gaps.argmax()]
     if rows[-1] > 20 * len(x):
         raise ValueError(f"A huge gap follows {longest}. Keep one side of it.")
 
-    rounding = decimal * rows[-1]
+    rounding = last_decimal * rows[-1]
     allowed = rounding if 0.25 < rounding < 0.8 else 0.25
     grid, moves = grid_for(x, along, rows, allowed)
     if moves.max() > allowed:
@@ -214,17 +227,25 @@ def fill_gaps(series: pd.Series, longest: int = 3, *, monotone: bool = False) ->
     Readings filled in: 1. Still missing: 0.
     [0.0, 1.0, 4.0, 9.0, 16.0]
     """
-    along, missing = check_positions(series), series.isna()
+    along = check_positions(series)
+    missing = series.isna()
     length = missing.groupby((~missing).cumsum()).transform("sum")
     is_complex = np.iscomplexobj(series.infer_objects())
     if is_complex and monotone:
         raise ValueError("Complex readings have no order. Leave monotone= out.")
-    method = PchipInterpolator if monotone else CubicSpline
+    if monotone:
+        method = PchipInterpolator
+    else:
+        method = CubicSpline
     too_long = missing & (length > check_integer(longest, "longest", 0))
-    values = series.astype(complex if is_complex else float).to_numpy(copy=True)
+    dtype: type = float
+    if is_complex:
+        dtype = complex
+    values = series.astype(dtype).to_numpy(copy=True)
     # Readings beyond a gap that is too long to bridge have no say on this side of it.
     for rows in np.split(np.arange(len(series)), np.flatnonzero(too_long)):
-        known, wanted = rows[~np.isnan(values[rows])], rows[np.isnan(values[rows])]
+        known = rows[~np.isnan(values[rows])]
+        wanted = rows[np.isnan(values[rows])]
         if len(known) > 1 and len(wanted):
             curve = method(along[known], values[known], extrapolate=False)
             values[wanted] = curve(along[wanted])

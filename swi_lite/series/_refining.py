@@ -28,22 +28,32 @@ from ._report import summary_line, warn_of_long_bridge, warn_of_negative_values
 
 Table = TypeVar("Table", pd.Series, pd.DataFrame)
 _MOST_ROWS = 10**9  # these would take over 50 GB
-_FIGURES = ("method", "error", "gap_error")
+_ATTRIBUTES = ("method", "error", "gap_error")
 _LET_IT_CHOOSE = "Let refine choose a method, with `build=None`"
 
 
 def _finer(x: Any, factor: int) -> Any:
     """Cut each step into equal parts. Times and integers are cut in integers, to lose no digit."""
-    is_time, parts = x.dtype.kind in "mM", np.arange(factor)
-    if is_time and (np.diff(x.asi8) % factor).any():
-        x = x.as_unit("ns" if abs(x.as_unit("s").asi8).max() < 9e9 else "us")  # ns end in 2262
-    steps: Any = np.diff(x.asi8 if is_time else x.to_numpy())[:, None]
-    if is_time or (x.dtype.kind in "iu" and not (steps % factor).any()):
-        whole, rest = np.divmod(steps.astype(np.int64), factor)
-        offsets = (whole * parts + rest * parts // factor).astype(f"m8[{x.unit}]" if is_time else steps.dtype)
+    parts = np.arange(factor)
+    if x.dtype.kind in "mM":
+        if (np.diff(x.asi8) % factor).any():
+            x = _in_finest_unit(x)
+        whole, rest = np.divmod(np.diff(x.asi8)[:, None], factor)
+        offsets = (whole * parts + rest * parts // factor).astype(f"m8[{x.unit}]")
     else:
-        offsets = steps * parts / factor
+        steps = np.diff(x.to_numpy())[:, None]
+        if x.dtype.kind in "iu" and not (steps % factor).any():
+            offsets = steps // factor * parts.astype(steps.dtype)
+        else:
+            offsets = steps * parts / factor
     return (x[:-1].repeat(factor) + offsets.ravel()).append(x[-1:])
+
+
+def _in_finest_unit(times: Any) -> Any:
+    """Return the times in nanoseconds, or in microseconds if they reach past the year 2255."""
+    if abs(times.as_unit("s").asi8).max() < 9e9:
+        return times.as_unit("ns")
+    return times.as_unit("us")
 
 
 def _finer_index(series: pd.Series, factor: int) -> pd.Index:
@@ -85,8 +95,8 @@ def _evened(x: Array, known: Array) -> Array:
     return np.asarray(np.interp(x, x[known], np.linspace(x[0], x[-1], len(known))))
 
 
-def _refuse_spacing(series: pd.Series, x: Array, inside: slice) -> SpacingError:
-    """Say which of the user's own rows keeps a method for even samples from being built."""
+def _spacing_error(series: pd.Series, x: Array, inside: slice) -> SpacingError:
+    """Return an error that says which of the user's rows keeps a method for even samples from being built."""
     missing = series.iloc[inside].isna().to_numpy()
     if missing.any():
         row = inside.start + int(missing.argmax())
@@ -104,13 +114,13 @@ def _refuse_spacing(series: pd.Series, x: Array, inside: slice) -> SpacingError:
 
 
 def _fit(series: pd.Series, x: Array, y: Array, inside: slice, build: Build) -> Function:
-    """Build from the known readings. Complaints speak of the series, since the user has no x."""
+    """Build the interpolant from the known readings. Messages speak of the series, since the user has no x."""
     known = ~np.isnan(y)
     try:
         with holding_back(OffGridWarning) as complaints:
             interpolant = build(x[known], y[known])
     except SpacingError:
-        raise _refuse_spacing(series, x, inside) from None
+        raise _spacing_error(series, x, inside) from None
     except ValueError as error:
         error.add_note(
             f"This came from build, which was given the {known.sum()} readings that are present. "
@@ -148,19 +158,24 @@ def _gaps(x: Array, known: Array) -> Array:
 
 
 def _refine_column(series: pd.Series, factor: int, build: Build | None, nu: int, where: str) -> pd.Series:
-    grid, samples = _finer_index(series, factor), _samples(series)
+    grid = _finer_index(series, factor)
+    samples = _samples(series)
     rows = np.flatnonzero(~np.isnan(samples))
     inside = slice(rows[0], rows[-1] + 1)
-    y, known, readings = samples[inside], rows - rows[0], samples[rows]
+    y = samples[inside]
+    known = rows - rows[0]
+    readings = samples[rows]
     ruler = Ruler(series.index[inside], least=2)
 
     choice: Choice | None = None
     if build is None:
-        x, unit = _in_steps(ruler), float(np.ldexp(ruler.step, ruler.exponent))
+        x = _in_steps(ruler)
+        unit = float(np.ldexp(ruler.step, ruler.exponent))
         choice = choose_method(x, y)
         build = choice.build
     else:
-        x, unit = plain_positions(ruler), 1.0
+        x = plain_positions(ruler)
+        unit = 1.0
         if not is_even(ruler) and is_even(Ruler(series.index[rows], least=2)):
             x = _evened(x, known)
 
@@ -179,8 +194,9 @@ def _refine_column(series: pd.Series, factor: int, build: Build | None, nu: int,
         gaps = _gaps(x, known) + rows[0]
         print(where + summary_line(choice, series, readings, gaps, nu))
         warn_of_long_bridge(choice, series, readings, gaps, where)
-        figures = choice if nu == 0 else Choice(choice.method, choice.build)
-        finer.attrs = {name: getattr(figures, name) for name in _FIGURES}
+        if nu:
+            choice = Choice(choice.method, choice.build)  # its errors are those of the values
+        finer.attrs = {name: getattr(choice, name) for name in _ATTRIBUTES}
     return finer
 
 
@@ -199,8 +215,8 @@ def _refine_table(table: pd.DataFrame, factor: int, build: Build | None, nu: int
             raise
     finer = pd.DataFrame(columns).set_axis(table.columns, axis=1)
     if build is None:
-        for figure in _FIGURES:
-            finer.attrs[figure] = {name: column.attrs[figure] for name, column in columns.items()}
+        for attribute in _ATTRIBUTES:
+            finer.attrs[attribute] = {name: column.attrs[attribute] for name, column in columns.items()}
     return finer
 
 
@@ -255,7 +271,8 @@ def refine(series: Table, factor: int, build: Any = None, *, nu: int = 0) -> Tab
     >>> print(f"{refine(squares, 2, CubicSpline, nu=1)[2.5]:.6f}")
     5.000000
     """
-    factor, nu = check_integer(factor, "factor", 1), check_integer(nu, "nu", 0)
+    factor = check_integer(factor, "factor", 1)
+    nu = check_integer(nu, "nu", 0)
     if build is not None:
         build = check_build(build)
     if isinstance(series, pd.DataFrame):

@@ -11,14 +11,18 @@ from .._input import last_digit, warn
 
 
 def _roughly(error: float) -> str:
-    """An estimate deserves one digit."""
-    return f"{float(f'{error:.1g}'):g}"
+    """Return an estimate with the one digit that it deserves."""
+    rounded = float(f"{error:.1g}")
+    return f"{rounded:g}"
 
 
 def _error_sentence(choice: Choice, y: Array, nu: int) -> str:
     if choice.error is None:
         return "There are too few readings to estimate the error."
-    subject = "Error of the values, not of this derivative" if nu else "Error"
+    if nu:
+        subject = "Error of the values, not of this derivative"
+    else:
+        subject = "Error"
     sentence = f"{subject}: about {_roughly(choice.error)}"
     if unit := last_digit(y):
         sentence += f" (never below {unit / 2:g}, half of the rounded readings' last digit)"

@@ -16,12 +16,16 @@ RECORD = "The text says: "
 
 def _holds(relation: str, value: float, figure: str) -> bool:
     printed = value_of(figure)
-    if relation in "<>":
-        return value < float(printed) if relation == "<" else value > float(printed)
+    if relation == "<":
+        return value < float(printed)
+    if relation == ">":
+        return value > float(printed)
     if re.fullmatch(POWER_OF_TEN, figure):  # the nearest power of ten
         return value > 0 and abs(math.log10(value / float(printed))) <= 0.5
     last_place = 10.0 ** int(printed.as_tuple().exponent)
-    leeway = 0.15 * abs(float(printed)) if relation == "~" else 0
+    leeway = 0.0
+    if relation == "~":
+        leeway = 0.15 * abs(float(printed))
     return abs(value - float(printed)) <= max(last_place / 2 * (1 + 1e-9), leeway)
 
 

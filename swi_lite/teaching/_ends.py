@@ -89,7 +89,8 @@ def chosen_ends(x: Array, y: Array, among: str = "predict", degree: int | None =
     x, y = one_column(x, y)
     if len(x) < TRIALS + 2:
         raise ValueError(f"Cross-validation needs at least {TRIALS + 2} samples, and there are {len(x)}.")
-    guess, ruler = _GUESSES[among], Ruler(x, least=2)
+    guess = _GUESSES[among]
+    ruler = Ruler(x, least=2)
     y = y[ruler.rising]
     longer = np.concatenate([guess(y)[::-1], y, guess(y[::-1])])
     middle: Build = SWI

@@ -48,7 +48,7 @@ def _fit(y: Array, length: float, power: int) -> _Fit:
 
 
 def _likeliest(y: Array, power: int) -> _Fit:
-    """The likelihood can have several peaks, so look along a ladder of lengths before climbing one."""
+    """Return the likeliest fit. The likelihood can have several peaks, so a range of lengths is tried first."""
     fits = []
 
     def deviance(rung: float) -> float:
@@ -88,11 +88,15 @@ class GaussianProcess:
 
     def __init__(self, x: Array, y: Array) -> None:
         x, y = one_column(x, y)
-        self._start, self._step, self._span = x[0], (x[-1] - x[0]) / (len(x) - 1), len(x) - 1
-        self._mean, self._size = y.mean(), np.ptp(y) or 1
+        self._start = x[0]
+        self._step = (x[-1] - x[0]) / (len(x) - 1)
+        self._span = len(x) - 1
+        self._mean = y.mean()
+        self._size = np.ptp(y) or 1
         y = (y - self._mean) / self._size
         self._best = min(_likeliest(y, 1), _likeliest(y, 2), key=lambda fit: fit.deviance)
-        self.length, self.noise = self._best.length * abs(self._step), self._best.noise
+        self.length = self._best.length * abs(self._step)
+        self.noise = self._best.noise
 
     def __call__(self, points: Array) -> Array:
         t = (np.asarray(points) - self._start) / self._step

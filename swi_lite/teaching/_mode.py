@@ -2,10 +2,11 @@
 
 import os
 
-VARIABLE, FRAMES = "SWI_LITE_SLIDERS", "frames"
+VARIABLE = "SWI_LITE_SLIDERS"
+FRAMES = "frames"
 NOTEBOOK = "SWI_LITE_NOTEBOOK"  # the tests put the path of the running notebook there
 
 
 def building_site() -> bool:
-    """The book's build sets the variable, and its kernels inherit it."""
+    """Say whether the book's build started this kernel. It sets the variable, and kernels inherit it."""
     return os.environ.get(VARIABLE) == FRAMES

@@ -48,7 +48,9 @@ def _log_uniform(rng: np.random.Generator, low: float, high: float) -> float:
 
 
 def _function(shape: str, n: int, rng: np.random.Generator) -> Function:
-    c, phase, side = rng.uniform(-1, 1), rng.uniform(0, 2 * np.pi), rng.choice([-1, 1])
+    c = rng.uniform(-1, 1)
+    phase = rng.uniform(0, 2 * np.pi)
+    side = rng.choice([-1, 1])
     b = _log_uniform(rng, 4 / n, 0.5)  # two steps or more
     rate = _log_uniform(rng, 0.05, 1.5) * n / 2  # up to 1.5 radians a step
     forms: dict[str, list[Function]] = {
@@ -83,10 +85,16 @@ def random_cases(count: int, seed: int, largest: int = 500) -> list[Case]:
     >>> [(case.shape, case.noise > 0) for case in random_cases(5, seed=0)[::4]]
     [('peak', False), ('peak', True)]
     """
-    rng, cases = np.random.default_rng(seed), []
+    rng = np.random.default_rng(seed)
+    cases = []
     for i in range(count):
-        shape, n = _SHAPES[i % 4], round(_log_uniform(rng, 12, largest))
-        f, x = _function(shape, n, rng), equidistant_points(n)
-        noise = _log_uniform(rng, 1e-10, 1e-2) if i % 8 >= 4 else 0.0
+        shape = _SHAPES[i % 4]
+        n = round(_log_uniform(rng, 12, largest))
+        f = _function(shape, n, rng)
+        x = equidistant_points(n)
+        if i % 8 >= 4:
+            noise = _log_uniform(rng, 1e-10, 1e-2)
+        else:
+            noise = 0.0
         cases.append(Case(shape, f, x, f(x) + rng.uniform(-noise, noise, n + 1), noise))
     return cases

@@ -27,7 +27,8 @@ def degree_gallery(methods: Mapping[str, Method], ylim: tuple[float, float] = (-
     --------
     >>> degree_gallery({"SWI 1": PAPER_METHODS["SWI 1"]})
     """
-    degrees, x = [4, 6, 8, 10, 12, 16, 20], np.linspace(-1, 1, 801)
+    degrees = [4, 6, 8, 10, 12, 16, 20]
+    x = np.linspace(-1, 1, 801)
     *gallery, last = panels("$x$", "$y$", [*(f"$n = {n}$" for n in degrees), "maximal error"], height=1.65)
     for ax, n in zip(gallery, degrees, strict=True):
         ax.plot(x, f1(x), **style("function", "$f_1$"))
@@ -59,7 +60,8 @@ def map_gallery(names: Sequence[str], n: int) -> None:
     """
     x = np.linspace(-1, 1, 2001)
     titles = [title for name in names for title in (f"$f_{{{name[1:]}}}(x)$", rf"$f_{{{name[1:]}}}(\tau(z))$")]
-    axes = panels("$x$", "value", titles, height=1.2 if len(names) > 2 else 1.7, xlim=(-1.03, 1.03), xticks=[-1, 0, 1])
+    height = 1.2 if len(names) > 2 else 1.7
+    axes = panels("$x$", "value", titles, height=height, xlim=(-1.03, 1.03), xticks=[-1, 0, 1])
     for name, left, right in zip(names, axes[::2], axes[1::2], strict=True):
         f = FUNCTIONS[name]
         left.plot(x, f(x), **style("first", "$f$"))

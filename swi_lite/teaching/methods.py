@@ -26,19 +26,19 @@ PAPER_METHODS: dict[str, Method] = {
 
 
 def _aaa(x: Array, y: Array, noise: float = 0) -> Function:
-    """Asked for more digits than the samples have, AAA would fit their noise."""
+    """Return the AAA approximant. It stops at the noise, which it would otherwise fit."""
     # On rough data AAA says that it has not converged. The book shows the error that results.
     with ignoring_warnings(RuntimeWarning):
         return interpolate.AAA(x, y, rtol=max(1e-13, 10 * noise / (np.max(np.abs(y)) or 1)))  # type: ignore[no-any-return]
 
 
 def _least_squares(x: Array, y: Array, factor: float = 3) -> Function:
-    """The degree may grow like the square root of n before the fit becomes unstable."""
+    """Return a polynomial fit whose degree grows like the square root of n, which keeps it stable."""
     return _fit(np.polynomial.chebyshev.chebvander, min(round(factor * len(x) ** 0.5), len(x) // 2), x, y, 1e-14)
 
 
 def _fourier_extension(x: Array, y: Array, period: float = 2, share: float = 0.8, noise: float = 0) -> Function:
-    """Waves whose period is longer than the interval by a factor, and whose number is a share of the samples'."""
+    """Return a fit of waves whose period is ``period`` times the interval, and whose number is a share of n."""
 
     def waves(v: Array, top: int) -> Array:
         angles = np.multiply.outer(v, np.pi / period * np.arange(top + 1))
@@ -48,7 +48,8 @@ def _fourier_extension(x: Array, y: Array, period: float = 2, share: float = 0.8
 
 
 def _fit(basis: Callable[..., Array], top: int, x: Array, y: Array, cutoff: float) -> Function:
-    centre, radius = (x[0] + x[-1]) / 2, (x[-1] - x[0]) / 2
+    centre = (x[0] + x[-1]) / 2
+    radius = (x[-1] - x[0]) / 2
     columns = basis((x - centre) / radius, top)
     try:
         coefficients = np.linalg.lstsq(columns, y, rcond=cutoff)[0]
@@ -117,7 +118,7 @@ def lasting_degrees(f: Function, build: Callable[[Array, Array], Function], tole
 
 
 def _remembering(q: Function) -> Function:
-    """Both error measures ask for the same points, so the second can have the first one's values."""
+    """Return q with a memory of its last call, since both error measures ask for the same points."""
     last: dict[str, Array] = {}
 
     def evaluate(x: Array) -> Array:

@@ -80,7 +80,10 @@ def progress(items: Iterable[Item]) -> Iterator[Item]:
     {'text/plain': '0 of 1 done'}
     """
     items = list(items)
-    line = None if building_site() else display({"text/plain": f"0 of {len(items)} done"}, raw=True, display_id=True)
+    if building_site():
+        line = None
+    else:
+        line = display({"text/plain": f"0 of {len(items)} done"}, raw=True, display_id=True)
     for done, item in enumerate(items, 1):
         yield item
         if line:

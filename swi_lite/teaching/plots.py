@@ -1,5 +1,6 @@
 """The look of the book's plots, so that a cell can hold mathematics and little else."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -123,7 +124,9 @@ def style(name: str, label: str | None = None) -> dict[str, Any]:
     """
     if name not in _STYLES:
         raise ValueError(f"There is no style {name!r}. Choose from {list(_STYLES)}.")
-    return {**_STYLES[name], "label": name if label is None else label}
+    if label is None:
+        label = name
+    return {**_STYLES[name], "label": label}
 
 
 def panels(
@@ -164,19 +167,27 @@ def panels(
     'log'
     """
     columns = min(columns, len(titles))
-    rows = -(-len(titles) // columns)
-    size = (_WIDTH, 0.5 + rows * (height or (2.8 if rows == 1 else 1.8)))
-    figure = plt.figure(figsize=size, layout="constrained")
+    rows = math.ceil(len(titles) / columns)
+    if not height:
+        height = 2.8 if rows == 1 else 1.8
+    figure = plt.figure(figsize=(_WIDTH, 0.5 + rows * height), layout="constrained")
     axes = [figure.add_subplot(rows, columns, i + 1, title=title) for i, title in enumerate(titles)]
-    for i, ax in enumerate(axes):
-        ax.set(xscale="log" if "x" in log else "linear", yscale="log" if "y" in log else "linear")
-        is_lowest, is_leftmost = i >= len(axes) - columns, i % columns == 0
-        ax.set(xlabel=xlabel if is_lowest else "", ylabel=ylabel if is_leftmost else "", **settings)
+    for ax in axes[-columns:]:
+        ax.set(xlabel=xlabel)
+    for ax in axes[::columns]:
+        ax.set(ylabel=ylabel)
+    for ax in axes:
+        for name in "xy":
+            if name in log:
+                ax.set(**{f"{name}scale": "log"})
+        ax.set(**settings)
         if "x" in log:
             ax.xaxis.set_minor_formatter(NullFormatter())
             if "xticks" in settings:
                 ax.xaxis.set_major_formatter(ScalarFormatter())
-    return axes if len(axes) > 1 else axes[0]
+    if len(axes) == 1:
+        return axes[0]
+    return axes
 
 
 def reference_slope(ax: Axes, n: ArrayLike, values: ArrayLike, text: str) -> None:
@@ -195,7 +206,8 @@ def reference_slope(ax: Axes, n: ArrayLike, values: ArrayLike, text: str) -> Non
     --------
     >>> reference_slope(panels("n", "error", log="xy"), [10, 100], [0.1, 0.01], "1/n")
     """
-    n, values = np.asarray(n), np.asarray(values)
+    n = np.asarray(n)
+    values = np.asarray(values)
     ax.plot(n, values, **style("guide", ""))
     ax.annotate(text, (n[-1], values[-1]), (3, 0), textcoords="offset points", va="center", color="#333333")
 

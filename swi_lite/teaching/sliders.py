@@ -26,7 +26,9 @@ Layouts = dict[str, list[Bbox]]
 
 
 def _label(value: Any) -> str:
-    return f"{value:g}" if isinstance(value, float | np.floating) else str(value)
+    if isinstance(value, float | np.floating):
+        return f"{value:g}"
+    return str(value)
 
 
 def _surroundings(figure: Figure) -> str:
@@ -40,7 +42,7 @@ def _surroundings(figure: Figure) -> str:
 
 
 def _paint(figure: Figure, layouts: Layouts) -> Image.Image:
-    """Finding the margins takes longer than painting, so frames that are alike share them."""
+    """Paint a frame. Those that are alike share their margins, which take longer to find than to paint."""
     surroundings = _surroundings(figure)
     if surroundings in layouts:
         figure.set_layout_engine("none")
@@ -54,7 +56,8 @@ def _paint(figure: Figure, layouts: Layouts) -> Image.Image:
 
 def _render(draw: Draw, value: Any, layouts: Layouts, note: str = "") -> bytes:
     """Return a PNG with a small palette, because a page carries every frame."""
-    before, png = set(plt.get_fignums()), io.BytesIO()
+    before = set(plt.get_fignums())
+    png = io.BytesIO()
     try:
         draw(value)
         if not set(plt.get_fignums()) - before:
@@ -138,7 +141,10 @@ def slider(draw: Draw, name: str, values: Iterable[Any], start: Any = None) -> N
     labels = [_label(value) for value in values]
     if len(values) < 2 or (start is not None and _label(start) not in labels):
         raise ValueError(f"A slider needs two or more values, with its start among them; got {labels} and {start}.")
-    index = 0 if start is None else labels.index(_label(start))
+    if start is None:
+        index = 0
+    else:
+        index = labels.index(_label(start))
     if building_site():
         display(_frames(draw, name, values, index), raw=True)
     else:

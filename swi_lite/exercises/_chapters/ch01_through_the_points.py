@@ -24,7 +24,7 @@ def quotient(terms: Array, y: Array) -> float:
 
 
 def newton(nodes: Array, y: Array) -> Array:
-    """Each coefficient is the leading one of the polynomial through the samples so far."""
+    """Return Newton's coefficients: each is the leading one of the polynomial through the samples so far."""
     return np.array([weights(nodes[:count]) @ y[:count] for count in range(1, len(nodes) + 1)])
 
 

@@ -22,7 +22,8 @@ def end_over_middle(n: int) -> float:
 
 
 def errors(f: Function, n: int) -> Array:
-    nodes, x = equidistant_points(n), equidistant_points(10_000)
+    nodes = equidistant_points(n)
+    x = equidistant_points(10_000)
     return np.asarray(f(x) - LagrangeInterpolant(nodes, f(nodes))(x))
 
 
@@ -30,7 +31,9 @@ def sabotaged(y: Array, n: int) -> str | None:
     if abs(y).max() > 0.001 * (1 + 1e-9):
         return f"One sample has the size {abs(y).max():.4g}, and the limit is 0.001."
     height = max_error(LagrangeInterpolant(equidistant_points(n), y), np.zeros_like)
-    return None if height > 5 else f"The polynomial reaches only {height:.3g}, and must exceed 5."
+    if height > 5:
+        return None
+    return f"The polynomial reaches only {height:.3g}, and must exceed 5."
 
 
 def exact_line(x0: float, y0: float, x1: float, y1: float, x: float) -> float:

@@ -24,14 +24,13 @@ def degree(c: float, digits: int) -> float:
 
 
 def is_invisible(f: Function, n: int) -> str | None:
-    height, seen = max_error(f, np.zeros_like), abs(f(chebyshev_points(n))).max()
+    height = max_error(f, np.zeros_like)
+    seen = abs(f(chebyshev_points(n))).max()
     if not 0.9 <= height <= 1.1:
         return f"The maximum of |f| is {height:.3g}, and must be between 0.9 and 1.1."
-    return (
-        None
-        if seen < 1e-6
-        else f"At one Chebyshev point of the first kind, |f| is {seen:.3g}, so the interpolant is not zero."
-    )
+    if seen < 1e-6:
+        return None
+    return f"At one Chebyshev point of the first kind, |f| is {seen:.3g}, so the interpolant is not zero."
 
 
 CHECKS = {

@@ -13,7 +13,9 @@ SAMPLES = [(y, POINTS) for y in (wiggly(3), integers(3, 1, 4, 1), wiggly(6), wig
 
 
 def period(y: Array, kind: int) -> Array:
-    return np.pad(y, (0, len(y)), "symmetric") if kind == 1 else np.pad(y, (0, len(y) - 2), "reflect")
+    if kind == 1:
+        return np.pad(y, (0, len(y)), "symmetric")
+    return np.pad(y, (0, len(y) - 2), "reflect")
 
 
 def held_out(x: Array, y: Array, step: int, kind: int = 1) -> Array:

@@ -18,11 +18,14 @@ def guaranteed_degree(lipschitz: float, tolerance: float) -> int:
 
 
 def strays(y: Array, n: int) -> str | None:
-    x, steepest = equidistant_points(n), abs(np.diff(y)).max() * n / 2
+    x = equidistant_points(n)
+    steepest = abs(np.diff(y)).max() * n / 2
     if steepest > 1 + 1e-9:
         return f"The broken line has a slope of size {steepest:.4g}, and the limit is 1."
     distance = n * max_error(lambda points: np.interp(points, x, y), SWI(x, y, kind=2))
-    return None if distance > 1 else f"SWI strays from the broken line by {distance:.3g}/n, and that must exceed 1/n."
+    if distance > 1:
+        return None
+    return f"SWI strays from the broken line by {distance:.3g}/n, and that must exceed 1/n."
 
 
 CHECKS = {

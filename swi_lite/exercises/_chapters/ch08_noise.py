@@ -23,7 +23,9 @@ def conspires(errors: Array, n: int, x: float) -> str | None:
     if abs(errors).max() > 1 + 1e-9:
         return f"One error has the size {abs(errors).max():.4g}, and the limit is 1."
     share = abs(errors @ cardinals(n, x)) / abs(cardinals(n, x)).sum()
-    return None if share >= 0.99 else f"These errors move the interpolant by {share:.1%} of the most that is possible."
+    if share >= 0.99:
+        return None
+    return f"These errors move the interpolant by {share:.1%} of the most that is possible."
 
 
 CHECKS = {

@@ -14,10 +14,13 @@ def folded(a: Array, n: int, kind: int = 1) -> Array:
 
 
 def attains_the_bound(f: Function, n: int) -> str | None:
-    height, error = max_error(f, np.zeros_like), max_error(f, SWI.from_function(f, n, kind=2))
+    height = max_error(f, np.zeros_like)
+    error = max_error(f, SWI.from_function(f, n, kind=2))
     if height > 1 + 1e-9:
         return f"The maximum of |f| is {height:.4g}, and the limit is 1."
-    return None if error >= 1.99 else f"The maximal error is {error:.4g}, and must be at least 1.99."
+    if error >= 1.99:
+        return None
+    return f"The maximal error is {error:.4g}, and must be at least 1.99."
 
 
 CHECKS = {

@@ -41,7 +41,8 @@ def with_known_slopes(y: Array, left: float, right: float, x: Array, kind: int =
 
 def assigned_weights(y: Array, h: float) -> float:
     weights = np.ones(len(y))
-    weights[:3], weights[-3:] = [3 / 8, 7 / 6, 23 / 24], [23 / 24, 7 / 6, 3 / 8]
+    weights[:3] = [3 / 8, 7 / 6, 23 / 24]
+    weights[-3:] = [23 / 24, 7 / 6, 3 / 8]
     return float(h * weights @ y)
 
 

@@ -10,14 +10,15 @@ from .spec import Check, Goal, floats, integers, wiggly
 
 def spline_wins(f: Function, n: int) -> str | None:
     x = equidistant_points(n)
-    swi, spline = max_error(f, SWI(x, f(x), kind=2, end_correction="auto")), max_error(f, CubicSpline(x, f(x)))
+    swi = max_error(f, SWI(x, f(x), kind=2, end_correction="auto"))
+    spline = max_error(f, CubicSpline(x, f(x)))
     if swi > 1e-6 and spline < swi / 100:
         return None
     return f"SWI has the error {swi:.3g}, and the spline {spline:.3g}. SWI's must be above 1e-6, and 100 times larger."
 
 
 def periodic_slopes(y: Array) -> Array:
-    """The equations only rescale each wave, so they can be solved one frequency at a time."""
+    """Return the slopes, one frequency at a time, since the equations only rescale each wave."""
     nu = 2 * np.pi * np.arange(len(y)) / len(y)
     return np.asarray(np.fft.ifft(3j * np.sin(nu) / (2 + np.cos(nu)) * np.fft.fft(y)).real)
 

@@ -25,7 +25,9 @@ def heard(y: Array, n: int) -> str | None:
     if y[n // 2 - 20 : n // 2 + 21].any():
         return f"the samples from {n // 2 - 20} to {n // 2 + 20}, both included, must be zero."
     value = SWI(range(n + 1), y)(n / 2 + 0.5)
-    return None if value > 1 else f"SWI is {value:.3g} at t = {n / 2 + 0.5}, and must be above 1."
+    if value > 1:
+        return None
+    return f"SWI is {value:.3g} at t = {n / 2 + 0.5}, and must be above 1."
 
 
 def distant_noise(n: int) -> Array:

@@ -8,7 +8,7 @@ from .spec import COSINES, Check, Goal, floats
 
 
 def rho(z: complex) -> float:
-    """The distances to the foci add up to rho + 1 / rho."""
+    """Return rho from the distances to the foci, which add up to rho + 1 / rho."""
     return float(np.exp(np.arccosh((abs(z - 1) + abs(z + 1)) / 2)))
 
 

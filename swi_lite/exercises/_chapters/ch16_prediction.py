@@ -41,7 +41,9 @@ def mirror_wins(f: Function, n: int) -> str | None:
     if plain >= 1e-9:
         return f"plain SWI has the error {plain:.3g}, which must be below 1e-9."
     predicted = max_error(f, SWI.from_function(f, n, kind=2, end_correction="predict"))
-    return None if predicted > 1e-7 else f"with predicted ends the error is {predicted:.3g}, and must be above 1e-7."
+    if predicted > 1e-7:
+        return None
+    return f"with predicted ends the error is {predicted:.3g}, and must be above 1e-7."
 
 
 def line_guess(first: float, slope: float, level: float) -> Array:

@@ -14,7 +14,8 @@ from .spec import Check, Goal, TextFile, floats, integers, wiggly
 
 def deceives(f: Function, n: int) -> str | None:
     x = equidistant_points(n)
-    estimate, error = holdout_error(x, f(x)), max_error(f, SWI(x, f(x)))
+    estimate = holdout_error(x, f(x))
+    error = max_error(f, SWI(x, f(x)))
     if estimate < 0.001 and error > 1:
         return None
     return f"The estimate is {estimate:.3g} and the true error is {error:.3g}. They must be below 0.001 and above 1."
@@ -30,8 +31,10 @@ def worst_node(x: Array, y: Array, size: Function = abs, shift: float = 0.5) -> 
 def hides_the_kink(c: float, n: int) -> str | None:
     if not 0.2 <= c <= 0.6:
         return f"your kink stands at {c:.6g}, and must be between 0.2 and 0.6."
-    x, build = equidistant_points(n), partial(SWI, end_correction="predict")
-    estimate, error = estimate_error(x, abs(x - c), build), max_error(lambda x: abs(x - c), build(x, abs(x - c)))
+    x = equidistant_points(n)
+    build = partial(SWI, end_correction="predict")
+    estimate = estimate_error(x, abs(x - c), build)
+    error = max_error(lambda x: abs(x - c), build(x, abs(x - c)))
     if estimate < error / 10:
         return None
     place = f"c = {c:.6g} is {abs(x - c).min() * n / 2:.2f} of a step from a node"
@@ -44,8 +47,13 @@ def export(*rows: tuple[str, str]) -> tuple[TextFile]:
 
 
 def levels(path: TextFile, marker: float = -999, flag: str = "") -> list[float]:
-    rows = sorted((line.split(";") for line in path.text.splitlines()[2:]), key=lambda row: row[1].split(".")[::-1])
-    values = [float(flag if flag and "*" in row[2] else row[2].strip("*").replace(",", ".")) for row in rows]
+    rows = [line.split(";") for line in path.text.splitlines()[2:]]
+    rows.sort(key=lambda row: row[1].split(".")[::-1])
+    values = []
+    for _, _, level, _ in rows:
+        if flag and "*" in level:
+            level = flag
+        values.append(float(level.strip("*").replace(",", ".")))
     return [np.nan if value == marker else value for value in values]
 
 
