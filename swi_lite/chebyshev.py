@@ -7,12 +7,13 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Function, Interval, frozen
 from ._fast import CosineSeries
-from ._input import Ruler, Values, check_interval, check_kind, sample, stored
+from ._input import Ruler, Values, check_interval, check_kind, sample
+from ._interpolant import Interpolant
 from .cosine import cosine_coefficients
 from .points import chebyshev_points
 
 
-class ChebyshevInterpolant:
+class ChebyshevInterpolant(Interpolant):
     """The polynomial through samples at Chebyshev points: the paper's (2.3) and (2.4).
 
     Parameters
@@ -39,13 +40,15 @@ class ChebyshevInterpolant:
     array([0.5, 0. , 0.5])
     """
 
+    _REBUILT = ("x", "coefficients", "_series")
+
     def __init__(self, y: ArrayLike, *, kind: int = 1, interval: Interval = (-1, 1)) -> None:
         self.kind = check_kind(kind)
         self.interval = check_interval(interval)
         self._ruler = Ruler(self.interval, least=2)
         self._values = Values(y)
         self.y = self._values.y
-        self._built: dict[str, Any] = {"y": self.y, "kind": self.kind, "interval": self.interval}
+        self._built = {"y": self.y, "kind": self.kind, "interval": self.interval}
         self.x = frozen(chebyshev_points(len(self.y) - 1, kind, interval))
         self._series = CosineSeries(cosine_coefficients(self._values.columns, kind))
         self.coefficients = self._values.coefficients(self._series.a)
@@ -80,11 +83,7 @@ class ChebyshevInterpolant:
         theta = np.arccos(np.clip(z, -1, 1))
         return self._values.results(self._series(theta), points.shape)
 
-    def __getstate__(self) -> dict[str, Any]:
-        return stored(vars(self), without="x")
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(stored(state))
+    def _rebuild(self) -> None:
         ChebyshevInterpolant.__init__(self, self.y, kind=self.kind, interval=self.interval)
 
     def __repr__(self) -> str:

@@ -14,8 +14,8 @@ from ._input import (
     check_distinct,
     check_polynomial,
     has_cancellation,
-    stored,
 )
+from ._interpolant import Interpolant
 
 
 def _node_products(nodes: Array, x: Array) -> tuple[Array, Array]:
@@ -85,7 +85,7 @@ def _read(x: ArrayLike, y: ArrayLike) -> tuple[Ruler, Values]:
     return ruler, Values(y, len(ruler.x))
 
 
-class LagrangeInterpolant:
+class LagrangeInterpolant(Interpolant):
     """The polynomial through the samples, as a sum of Lagrange basis polynomials.
 
     This is the paper's formula (2.1). The basis polynomials share their factors,
@@ -103,6 +103,8 @@ class LagrangeInterpolant:
     >>> print(LagrangeInterpolant([0, 1, 3], [0, 1, 9])(2).round(12))
     4.0
     """
+
+    _REBUILT = ("_denominators",)
 
     def __init__(self, x: ArrayLike, y: ArrayLike) -> None:
         self._ruler, self._values = _read(x, y)
@@ -125,19 +127,14 @@ class LagrangeInterpolant:
         values = _combine(self._basis, nodes, self._values.columns, points.ravel(), quotient=False)
         return self._values.results(values, points.shape)
 
-    def __getstate__(self) -> dict[str, Any]:
-        return stored(vars(self))
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(stored(state))
+    def _rebuild(self) -> None:
         LagrangeInterpolant.__init__(self, self.x, self.y)
-        self._ruler.units = state.get("_units")
 
     def __repr__(self) -> str:
         return f"LagrangeInterpolant(n={len(self._ruler.x) - 1})"
 
 
-class BarycentricInterpolant:
+class BarycentricInterpolant(Interpolant):
     """The polynomial through the samples, by the paper's barycentric formula (2.2).
 
     Parameters
@@ -158,6 +155,8 @@ class BarycentricInterpolant:
     array([ 0.5, -1. ,  0.5])
     """
 
+    _REBUILT = ("weights", "_weights")
+
     def __init__(self, x: ArrayLike, y: ArrayLike) -> None:
         self._ruler, self._values = _read(x, y)
         self.x = self._ruler.x
@@ -175,13 +174,8 @@ class BarycentricInterpolant:
         values = barycentric_sum(nodes, self._weights, self._values.columns, points.ravel())
         return self._values.results(values, points.shape)
 
-    def __getstate__(self) -> dict[str, Any]:
-        return stored(vars(self))
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(stored(state))
+    def _rebuild(self) -> None:
         BarycentricInterpolant.__init__(self, self.x, self.y)
-        self._ruler.units = state.get("_units")
 
     def __repr__(self) -> str:
         return f"BarycentricInterpolant(n={len(self._ruler.x) - 1})"

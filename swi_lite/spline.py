@@ -6,12 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Array
-from ._input import Ruler, Values, check_axis, check_degree, check_even, check_integer, stored
+from ._input import check_degree, check_even, check_integer
+from ._interpolant import EvenInterpolant
 from ._scipy import make_interp_spline
 from .prediction import BEYOND, choose_predictors, extended
 
 
-class PredictedSpline:
+class PredictedSpline(EvenInterpolant):
     """A spline through evenly spaced samples, and through a prediction past each end.
 
     It has the ends of ``SWI(x, y, end_correction="predict")``, and is used in the same way.
@@ -46,26 +47,19 @@ class PredictedSpline:
     0.24740396 0.50000000 4.00000000
     """
 
+    _REBUILT = ("_spline", "_antiderivative")
+
     def __init__(
         self, x: ArrayLike, y: ArrayLike, degree: int = 11, *, axis: int | None = None
     ) -> None:
         self.degree = check_degree(degree)
-        if axis is None:
-            check_axis(x, y, option=True)
-        self._read(x, y, 0 if axis is None else axis)
+        self._read(x, y, axis)
         check_even(self._ruler)
         self._rules = choose_predictors(self._values.columns[self._ruler.rising])
         self._fit()
 
-    def _read(self, x: ArrayLike, y: ArrayLike, axis: int) -> None:
-        self._ruler = Ruler(x, least=2)
-        self._values = Values(y, len(self._ruler.x), axis)
-        self.x = self._ruler.x
-        self.y = self._values.y
-        self._axis = self._values.axis
-
     def _fit(self) -> None:
-        self._built: dict[str, Any] = {"x": self.x, "y": self.y, "degree": self.degree}
+        self._built = {"x": self.x, "y": self.y, "degree": self.degree}
         longer = extended(self._values.columns[self._ruler.rising], self._rules, kind=1)
         steps = np.arange(len(longer)) - len(BEYOND)
         self._spline = make_interp_spline(steps, longer, self.degree)
@@ -108,15 +102,6 @@ class PredictedSpline:
         self._antiderivative = self._antiderivative or self._spline.antiderivative()
         areas = _at(self._antiderivative, stop) - _at(self._antiderivative, start)
         return self._values.results(areas, start.shape, -1, self._ruler)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return stored(vars(self))
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
-        self._read(self.x, self.y, self._axis)
-        self._ruler.units = state.get("_units")
-        self._fit()
 
     def __repr__(self) -> str:
         return f"PredictedSpline(n={len(self._ruler.x) - 1}, degree={self._spline.k})"

@@ -38,9 +38,6 @@ from numpy.typing import ArrayLike
 from ._arrays import Array, Function, Interval
 from ._fast import CosineSeries
 from ._input import (
-    Ruler,
-    Values,
-    check_axis,
     check_even,
     check_integer,
     check_kind,
@@ -48,8 +45,8 @@ from ._input import (
     check_overflow,
     check_rounding_loss,
     sample,
-    stored,
 )
+from ._interpolant import EvenInterpolant
 from .cosine import cosine_coefficients
 from .end_correction import column_orders, correction, rounding_loss
 from .maps import node_steps
@@ -57,7 +54,7 @@ from .points import equidistant_points
 from .prediction import BEYOND, FEWEST, Predictor, choose_predictors, extended
 
 
-class SWI:
+class SWI(EvenInterpolant):
     """The symmetric wave interpolant of evenly spaced samples.
 
     Parameters
@@ -117,6 +114,8 @@ class SWI:
     array([2.4 , 2.85])
     """
 
+    _REBUILT = ("coefficients", "_correction", "_first_node", "_series")
+
     def __init__(
         self,
         x: ArrayLike,
@@ -127,20 +126,11 @@ class SWI:
         axis: int | None = None,
     ) -> None:
         self.kind = check_kind(kind)
-        if axis is None:
-            check_axis(x, y, option=True)
-        self._read(x, y, 0 if axis is None else axis)
+        self._read(x, y, axis)
         self.end_correction = check_order(end_correction, len(self.x))
         check_even(self._ruler)
         self._choose(self._values.columns[self._ruler.rising])
         self._fit()
-
-    def _read(self, x: ArrayLike, y: ArrayLike, axis: int) -> None:
-        self._ruler = Ruler(x, least=2)
-        self._values = Values(y, len(self._ruler.x), axis)
-        self.x = self._ruler.x
-        self.y = self._values.y
-        self._axis = self._values.axis
 
     def _choose(self, y: Array) -> None:
         """Settle how each column's ends are treated: by two predictors, or by an order."""
@@ -157,8 +147,7 @@ class SWI:
             self.end_correction = int(np.max(self._orders, initial=0))
 
     def _fit(self) -> None:
-        # A copy is made from these, whatever is later assigned to the attributes.
-        self._built: dict[str, Any] = {"x": self.x, "y": self.y, "kind": self.kind}
+        self._built = {"x": self.x, "y": self.y, "kind": self.kind}
         self._built["end_correction"] = self.end_correction
 
         y = self._values.columns[self._ruler.rising]
@@ -270,15 +259,9 @@ class SWI:
         areas = constant_term + (waves[start.size :] - waves[: start.size])
         return self._values.results(areas, start.shape, -1, self._ruler)
 
-    def __getstate__(self) -> dict[str, Any]:
-        return stored(vars(self))
-
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # The spacing is not checked again: what an older release accepted must still load.
-        vars(self).update({"_orders": state["end_correction"], "_rules": []} | stored(state))
-        self._read(self.x, self.y, self._axis)
-        self._ruler.units = state.get("_units")
-        self._fit()
+        of_early_releases = {"_orders": state["end_correction"], "_rules": []}
+        super().__setstate__(of_early_releases | state)
 
     def __repr__(self) -> str:
         n = len(self._ruler.x) - 1

@@ -23,7 +23,6 @@ from .options import (
     check_order,
     check_unit_range,
 )
-from .pickles import stored
 from .rounding import LOSS_ALLOWED, check_polynomial, check_rounding_loss, has_cancellation
 from .ruler import Ruler
 from .spacing import (
@@ -69,6 +68,5 @@ __all__ = [
     "passes_for_even",
     "plain_positions",
     "sample",
-    "stored",
     "warn",
 ]

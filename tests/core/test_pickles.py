@@ -57,3 +57,13 @@ def test_assigning_to_an_attribute_changes_no_value(path, name):
     for again in (q, pickle.loads(pickle.dumps(q)), copy.copy(q)):
         assert_array_equal(again(old["points"]), values)
         assert repr(again) == old["repr"]
+
+
+@saved
+@pytest.mark.parametrize("name", ["weights", "coefficients", "degree", "_weights", "_spline", "_series", "_rate"])
+def test_an_attribute_that_only_other_classes_have_is_the_users_own_and_is_kept(path, name):
+    q = opened(path)["interpolant"]
+    is_own = name in vars(q)
+    q.__dict__.setdefault(name, "mine")
+    for again in (pickle.loads(pickle.dumps(q)), copy.copy(q)):
+        assert isinstance(getattr(again, name), str) != is_own
