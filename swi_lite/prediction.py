@@ -10,7 +10,8 @@ from itertools import product
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ._arrays import EPS, Array
+from ._arrays import Array
+from ._cross_validation import trial_scores
 from ._scipy import erfc, next_fast_len
 
 #: A window in samples, a band in radians a step, and a damping.
@@ -126,9 +127,7 @@ def choose_rule(y: Array) -> Rule:
     rules, weights, gains = candidates(longest)
     rise = y[: longest + TRIALS] - y[0]
     spread = abs(rise).max()
-    misses = [weights @ rise[i + 1 : i + 1 + longest] - rise[i] for i in range(TRIALS)]
-    rounding = EPS * spread * gains  # a smaller miss is only luck
-    scores = (np.linalg.norm(misses, axis=0) + rounding).reshape(-1, len(DAMPINGS))
+    scores = trial_scores(rise, weights, gains).reshape(-1, len(DAMPINGS))
     bolder = np.hstack([scores[:, 1:], scores[:, -1:]])  # with the next damping
     for best in np.argsort(scores + bolder / 3, axis=None, kind="stable"):
         rule: Rule = rules[best]

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebvander
 from scipy.interpolate import make_interp_spline
 
-from .._arrays import EPS, Array, Build, Function
+from .._arrays import Array, Build, Function
+from .._cross_validation import trial_scores
 from .._input import Ruler
 from ..prediction import BEYOND, FADE, TRIALS, choose_predictor, choose_rule, continuation
 from ..swi import SWI
@@ -45,8 +46,7 @@ def _by_polynomial(y: Array) -> Array:
     fits, weights = _polynomials(longest)
     rise = y[: longest + TRIALS] - y[0]
     spread = abs(rise).max()
-    misses = [weights @ rise[i + 1 : i + 1 + longest] - rise[i] for i in range(TRIALS)]
-    scores = np.linalg.norm(misses, axis=0) + EPS * spread * np.linalg.norm(weights, axis=1)
+    scores = trial_scores(rise, weights, np.linalg.norm(weights, axis=1))
     for best in np.argsort(scores, kind="stable"):
         solve, evaluate = fits[best]
         beyond = FADE * (evaluate @ (solve @ rise[:longest]))
