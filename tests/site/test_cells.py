@@ -19,7 +19,7 @@ from swi_lite.teaching._legend import add_legend
 from tests.site.pictures import assert_same_pictures
 from tools.chapters import ROOT, read_chapters
 from tools.figures_in_prose import last_cache
-from tools.in_page.in_browser.labels import plain
+from tools.in_page.in_browser.plotting.latex import plain
 from tools.in_page.live_cells import cells_of, setup_of
 
 NUMBER = re.compile(r"-?\d+\.?\d*(?:e[-+]?\d+)?")

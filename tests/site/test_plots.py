@@ -9,7 +9,7 @@ import pytest
 
 from tests.site.pictures import assert_same_pictures
 from tools.chapters import ROOT
-from tools.in_page.in_browser.labels import plain
+from tools.in_page.in_browser.plotting.latex import plain
 
 SETUP = """
 import matplotlib.pyplot as plt

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tools.chapters import ROOT
-from tools.in_page.in_browser.formula import read_formula
+from tools.in_page.in_browser.formulas.evaluation import read_formula
 from tools.in_page.in_browser.questions import Question
 
 TABLES = tomllib.loads((ROOT / "tests/fixtures/formulas.toml").read_text("utf-8"))

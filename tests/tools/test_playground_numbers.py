@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 import pytest
 
-from tools.in_page.in_browser.pasted import read_pasted
+from tools.in_page.in_browser.playground.paste_samples import read_pasted
 from tools.in_page.in_browser.questions import Question
 
 # A decimal mark, and the mark between thousands.

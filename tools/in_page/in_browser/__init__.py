@@ -4,10 +4,10 @@ import json
 from collections.abc import Callable
 from typing import Any
 
-from .answers import check_answer, run_code
-from .drawing import draw
-from .results import csv_file
-from .shown import Printed
+from .playground.downloads import csv_file
+from .playground.drawing import draw
+from .running.answers import check_answer, run_code
+from .running.output import Printed
 
 JOBS: list[Callable[..., Any]] = [check_answer, run_code, draw, csv_file]
 

@@ -16,10 +16,11 @@ from swi_lite.exercises import check
 from swi_lite.exercises._borrowing import Names, defined_and_needed, names_for, run_quietly
 from swi_lite.exercises._mishaps import COPY_IT_IN
 
-from . import libraries, pyplot, shown
-from .axes import Axes, Figure
-from .limits import Absent, Decoration, NeedsNotebook, take_passed_over
-from .syntax import newer_syntax
+from ..plotting import pyplot
+from ..plotting.axes import Axes, Figure
+from ..unsupported import Absent, Decoration, NeedsNotebook, take_passed_over
+from . import output, stand_in_libraries
+from .newer_syntax import newer_syntax
 
 FILE = "<your code>"
 LONGEST_MESSAGE = 2000
@@ -33,8 +34,8 @@ def _input(prompt: str = "") -> NoReturn:
 @cache
 def _names_from(setup: str) -> Names:
     """Run as much of a chapter's set-up as can run here."""
-    libraries.install()
-    names: Names = {"__name__": "__main__", "display": shown.display}
+    stand_in_libraries.install()
+    names: Names = {"__name__": "__main__", "display": output.display}
     names |= {"input": _input, "exit": sys.exit, "quit": sys.exit}  # the usual exit would close Python's input
     run_quietly(setup, names)
     defined, _ = defined_and_needed(setup)
@@ -46,7 +47,7 @@ def _explain(error: BaseException, unknown_name: str) -> tuple[str, str]:
     kind = type(error).__name__
     if isinstance(error, SystemExit):
         return "Stopped", "Your code called exit(). Take that out, so that it runs to its end."
-    if isinstance(error, ModuleNotFoundError) and str(error.name).startswith(libraries.LACKING):
+    if isinstance(error, ModuleNotFoundError) and str(error.name).startswith(stand_in_libraries.LACKING):
         error = NeedsNotebook(str(error.name))
     if isinstance(error, NeedsNotebook):
         return "Stopped", str(error)
@@ -78,14 +79,14 @@ def _execute(code: str, names: Names) -> Any:
 
 def _clear_displays() -> None:
     pyplot._discard()
-    shown.tables.clear()
+    output.tables.clear()
     take_passed_over()
 
 
 def _displays() -> dict[str, Any]:
     plots, passed_over = pyplot._take(), take_passed_over()
     note = f"The page passed over: {', '.join(passed_over)}." if plots and passed_over else ""
-    return {"plots": plots, "tables": list(shown.tables), "note": note}
+    return {"plots": plots, "tables": list(output.tables), "note": note}
 
 
 Finish = Callable[[Names, Any], tuple[str, str]]
@@ -93,7 +94,7 @@ Finish = Callable[[Names, Any], tuple[str, str]]
 
 def _attempt(setup: str, earlier: Sequence[str], code: str, finish: Finish, unknown_name: str) -> dict[str, Any]:
     """Run the code, and let ``finish`` make a status and a message from its names and its value."""
-    printed = shown.Printed()
+    printed = output.Printed()
     # These three undo any change to their settings, which would otherwise last into the next run.
     with np.errstate(), np.printoptions(), warnings.catch_warnings():
         names, lenders = names_for(code, earlier, _names_from(setup))
@@ -118,7 +119,7 @@ def run_code(setup: str, code: str, earlier: Sequence[str] = (), is_answer: bool
     def show_value(names: Names, value: Any) -> tuple[str, str]:
         is_limits = code.rstrip().rpartition("\n")[2].partition("(")[0].endswith(("xlim", "ylim"))
         if value is not None and not code.rstrip().endswith(";") and not _is_drawing(value) and not is_limits:
-            shown.display(value)
+            output.display(value)
         return "ran", "Done."
 
     return _attempt(setup, earlier, code, show_value, COPY_IT_IN if is_answer else NOT_ABOVE)

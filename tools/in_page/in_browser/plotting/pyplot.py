@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from . import looks
+from ..unsupported import Decoration, NeedsNotebook, pass_over, pass_over_keywords
+from . import styles
 from .axes import DECORATION, Axes, Figure
-from .limits import Decoration, NeedsNotebook, pass_over, pass_over_keywords
 
 MOST_FIGURES = 20
 SETTERS = ("xlabel", "ylabel", "title", "xlim", "ylim", "xscale", "yscale", "xticks", "yticks")
@@ -98,8 +98,8 @@ def get_cmap(name: str = "viridis", lut: int = 256) -> Any:
     def colours(values: Any) -> Any:
         counted = np.asarray(values).dtype.kind == "i"
         if counted and name.startswith(("tab", "Set")):
-            return np.vectorize(looks.nth_colour)(values).tolist()
-        return looks.viridis(np.divide(values, max(1, lut - 1)) if counted else values)
+            return np.vectorize(styles.nth_colour)(values).tolist()
+        return styles.viridis(np.divide(values, max(1, lut - 1)) if counted else values)
 
     return colours
 

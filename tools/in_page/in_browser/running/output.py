@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from .labels import plain
+from ..plotting.latex import plain
 
 tables: list[list[list[str]]] = []
 MOST_ROWS = 200

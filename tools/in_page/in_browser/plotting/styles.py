@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .labels import plain
-from .limits import pass_over_keywords
+from ..unsupported import pass_over_keywords
+from .latex import plain
 
 Look = dict[str, Any]
 

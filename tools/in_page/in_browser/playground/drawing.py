@@ -9,10 +9,10 @@ import numpy as np
 
 from swi_lite._arrays import Array
 
-from .curves import Curve, curve, extremes
+from ..plotting.curves import Curve, curve, extremes
+from ..questions import as_reply
+from .downloads import python_for, value_at
 from .experiment import HIGHEST_DEGREE, Experiment
-from .questions import as_reply
-from .results import python_for, value_at
 
 WITH_A_FORMULA = "The estimate sees only the samples, so compare it with the true error to learn when to believe it."
 WITH_SAMPLES = (

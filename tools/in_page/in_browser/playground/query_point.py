@@ -4,9 +4,9 @@ import numpy as np
 
 from swi_lite._input.cells import normalise, possible_decimals
 
-from .formula import read_formula
-from .pasted import Samples, as_date, as_number, in_words, seconds, written
-from .questions import Question
+from ..formulas.evaluation import read_formula
+from ..questions import Question
+from .paste_samples import Samples, as_date, as_number, in_words, seconds, written
 
 
 def _meanings(text: str, samples: Samples) -> list[float]:

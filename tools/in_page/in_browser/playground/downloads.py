@@ -11,8 +11,8 @@ import numpy as np
 from swi_lite._input.spreadsheets import guard_heading
 
 from .experiment import CHEBYSHEV, Experiment
-from .lookup import position
-from .pasted import written
+from .paste_samples import written
+from .query_point import position
 
 MOST_IN_CODE = 60  # more samples than this are read from a file
 _CODE = {

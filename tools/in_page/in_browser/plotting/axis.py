@@ -8,8 +8,8 @@ import numpy as np
 
 from swi_lite._arrays import Array
 
-from .labels import plain
-from .limits import Decoration, NeedsNotebook, pass_over, pass_over_keywords
+from ..unsupported import Decoration, NeedsNotebook, pass_over, pass_over_keywords
+from .latex import plain
 
 DIP = 1e6  # a value this far below both its neighbours is a zero that was rounded
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from swi_lite._arrays import Array
 
-from . import looks
+from ..unsupported import Decoration, pass_over, pass_over_keywords
+from . import styles
+from .axis import Scale
 from .curves import Curve, curve
-from .labels import plain
-from .limits import Decoration, pass_over, pass_over_keywords
-from .scales import Scale
+from .latex import plain
 
 MOST_CURVES = 200
 
@@ -51,7 +51,7 @@ class Marks:
         """Along the axis that it spans, a curve's positions are fractions of the panel."""
         if x.shape != y.shape or x.ndim > 1:
             raise ValueError(f"x and y must be equally long, but have the shapes {x.shape} and {y.shape}.")
-        drawn = curve(x, y) | looks.look(options) | {"spans": spans} | extra
+        drawn = curve(x, y) | styles.look(options) | {"spans": spans} | extra
         if len(self.curves) == MOST_CURVES:
             pass_over(f"the curves after the first {MOST_CURVES}")
             return Line(drawn)
@@ -62,13 +62,13 @@ class Marks:
         return Line(drawn)
 
     def _fill(self, x: Array, y: Array, options: dict[str, Any], spans: str = "") -> Line:
-        options = looks.in_full(options)
+        options = styles.in_full(options)
         if "facecolor" in options:
             options["color"] = options.pop("facecolor")
         return self._add(x, y, {"zorder": 1} | self._next_colour("shapes", options), spans, fill=True, line=False)
 
     def plot(self, *arguments: Any, **options: Any) -> list[Line]:
-        looks.refuse_misspellings(options)
+        styles.refuse_misspellings(options)
         rest, lines = list(arguments), []
         while rest:
             data = [rest.pop(0)]
@@ -79,7 +79,7 @@ class Marks:
             x = self.xaxis.numbers(data[0] if len(data) == 2 else range(len(y)))
             if len(x) != len(y):
                 raise ValueError(f"x and y must be equally long, but have the shapes {x.shape} and {y.shape}.")
-            lines += self._columns(x, y, looks.from_format(form) | looks.in_full(options))
+            lines += self._columns(x, y, styles.from_format(form) | styles.in_full(options))
         return lines
 
     def _columns(self, x: Array, y: Array, options: dict[str, Any]) -> list[Line]:
@@ -105,14 +105,14 @@ class Marks:
     def step(self, x: Any, y: Any, *form: str, where: str = "pre", **options: Any) -> list[Line]:
         x, y = self.xaxis.numbers(x), self.yaxis.numbers(y)
         jumps = {"pre": x[:-1], "post": x[1:], "mid": (x[:-1] + x[1:]) / 2}[where]
-        options = looks.from_format("".join(form)) | looks.in_full(options) | {"linestyle": "-", "marker": ""}
+        options = styles.from_format("".join(form)) | styles.in_full(options) | {"linestyle": "-", "marker": ""}
         return self.plot(np.r_[x[0], jumps.repeat(2), x[-1]], y.repeat(2), **options)
 
     def scatter(self, x: Any, y: Any, s: Any = 36, c: Any = None, marker: str = "o", **options: Any) -> Line:
         x, y = self.xaxis.numbers(x).ravel(), self.yaxis.numbers(y).ravel()
         for ending in ("facecolor", "edgecolor"):
             options[f"marker{ending}"] = options.pop(f"{ending}s", options.pop(ending, None))
-        options = looks.in_full(options) | {"linestyle": "none", "marker": marker, "markersize": np.sqrt(s)}
+        options = styles.in_full(options) | {"linestyle": "none", "marker": marker, "markersize": np.sqrt(s)}
         if np.ndim(s):
             pass_over("a size for each point")
         given = options.pop("color", c)
@@ -120,23 +120,23 @@ class Marks:
         if np.ndim(given) and len(given) == len(x) and not isinstance(given, tuple):
             each = np.asarray(given)
             if each.ndim == 1 and each.dtype.kind != "U":
-                each = looks.viridis((each - each.min()) / (np.ptp(each) or 1))
-            given, extra = each[0], {"colours": [looks.colour(one) for one in each]}
-        return self._add(x, y, self._next_colour("shapes", options | looks.in_full({"color": given})), **extra)
+                each = styles.viridis((each - each.min()) / (np.ptp(each) or 1))
+            given, extra = each[0], {"colours": [styles.colour(one) for one in each]}
+        return self._add(x, y, self._next_colour("shapes", options | styles.in_full({"color": given})), **extra)
 
     def vlines(self, x: Any, ymin: Any, ymax: Any, colors: Any = None, **options: Any) -> Line:
         x, ymin, ymax = np.broadcast_arrays(self.xaxis.numbers(x), ymin, ymax)
-        return self._add(_pieces(x, x), _pieces(ymin, ymax), looks.in_full({"color": colors} | options))
+        return self._add(_pieces(x, x), _pieces(ymin, ymax), styles.in_full({"color": colors} | options))
 
     def hlines(self, y: Any, xmin: Any, xmax: Any, colors: Any = None, **options: Any) -> Line:
         y, xmin, xmax = np.broadcast_arrays(self.yaxis.numbers(y), xmin, xmax)
-        return self._add(_pieces(xmin, xmax), _pieces(y, y), looks.in_full({"color": colors} | options))
+        return self._add(_pieces(xmin, xmax), _pieces(y, y), styles.in_full({"color": colors} | options))
 
     def axhline(self, y: Any = 0, xmin: float = 0, xmax: float = 1, **options: Any) -> Line:
-        return self._add(np.array([xmin, xmax], float), self.yaxis.numbers([y, y]), looks.in_full(options), "x")
+        return self._add(np.array([xmin, xmax], float), self.yaxis.numbers([y, y]), styles.in_full(options), "x")
 
     def axvline(self, x: Any = 0, ymin: float = 0, ymax: float = 1, **options: Any) -> Line:
-        return self._add(self.xaxis.numbers([x, x]), np.array([ymin, ymax], float), looks.in_full(options), "y")
+        return self._add(self.xaxis.numbers([x, x]), np.array([ymin, ymax], float), styles.in_full(options), "y")
 
     def axhspan(self, ymin: Any, ymax: Any, **options: Any) -> Line:
         return self._fill(np.array([0.0, 1, 1, 0]), self.yaxis.numbers([ymin, ymin, ymax, ymax]), options, "x")
@@ -156,13 +156,13 @@ class Marks:
     def stem(self, *arguments: Any, linefmt: str = "C0-", markerfmt: str = "o", **options: Any) -> Line:
         y = self.yaxis.numbers(arguments[-1])
         x = self.xaxis.numbers(arguments[0] if len(arguments) > 1 else range(len(y)))
-        stalks = {"color": "C0"} | looks.from_format(linefmt)
+        stalks = {"color": "C0"} | styles.from_format(linefmt)
         self._add(_pieces(x, x), _pieces(0 * y, y), stalks, grounded=True)
-        return self._add(x, y, {"color": stalks["color"]} | looks.from_format(markerfmt) | looks.in_full(options))
+        return self._add(x, y, {"color": stalks["color"]} | styles.from_format(markerfmt) | styles.in_full(options))
 
     def errorbar(self, x: Any, y: Any, yerr: Any = None, xerr: Any = None, fmt: str = "", **options: Any) -> Line:
         x, y = self.xaxis.numbers(x), self.yaxis.numbers(y)
-        line = self._columns(x, y, looks.from_format(fmt) | looks.in_full(options))[0]
+        line = self._columns(x, y, styles.from_format(fmt) | styles.in_full(options))[0]
         for errors, bars, middle, place in ((yerr, self.vlines, y, x), (xerr, self.hlines, x, y)):
             if errors is not None:
                 below, above = np.broadcast_to(errors, (2, len(x)))
@@ -197,7 +197,7 @@ class Marks:
     def text(self, x: Any, y: Any, s: Any, **options: Any) -> Decoration:
         place = {"x": float(self.xaxis.numbers(x)[0]), "y": float(self.yaxis.numbers(y)[0])}
         align = options.pop("ha", options.pop("horizontalalignment", "left"))
-        look = {"text": plain(s), "colour": looks.colour(options.pop("color", "black")), "align": align}
+        look = {"text": plain(s), "colour": styles.colour(options.pop("color", "black")), "align": align}
         if np.isfinite(list(place.values())).all() and len(self.texts) < MOST_CURVES:
             self.texts.append(place | look | {"fractions": options.pop("transform", "") == "axes fraction"})
         pass_over_keywords(options)
@@ -209,5 +209,5 @@ class Marks:
             xytext = xy
         if options.pop("arrowprops", None) is not None and system == "data":
             x, y = self.xaxis.numbers([xy[0], xytext[0]]), self.yaxis.numbers([xy[1], xytext[1]])
-            self.curves.append(curve(x, y) | looks.look({"color": "black", "linewidth": 0.8}))
+            self.curves.append(curve(x, y) | styles.look({"color": "black", "linewidth": 0.8}))
         return self.text(xytext[0], xytext[1], text, **{"transform": system} | options)

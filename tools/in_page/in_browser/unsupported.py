@@ -28,7 +28,7 @@ class Absent:
 def pass_over(*names: str) -> None:
     """Note some decoration, unless it was the book's own helpers that asked for it."""
     frame = inspect.currentframe()
-    while frame and frame.f_globals.get("__package__") == __package__:
+    while frame and str(frame.f_globals.get("__name__")).startswith(f"{__package__}."):
         frame = frame.f_back
     if not frame or not str(frame.f_globals.get("__name__")).startswith("swi_lite"):
         _passed_over.extend(name for name in names if name not in _passed_over)

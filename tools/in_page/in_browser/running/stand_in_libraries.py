@@ -15,8 +15,9 @@ import numpy as np
 import swi_lite
 from swi_lite import _scipy, _stand_ins
 
-from . import axes, data, pyplot, shown
-from .limits import Absent, Decoration, NeedsNotebook, pass_over
+from ..plotting import axes, pyplot
+from ..unsupported import Absent, Decoration, NeedsNotebook, pass_over
+from . import output, stand_in_datasets
 
 # The modules of swi_lite.teaching that run here as they are, on the stand-ins below.
 PORTABLE = ["_legend", "_mode", "family", "figures", "methods", "page", "plots"]
@@ -100,8 +101,10 @@ def _add_teaching() -> None:
     _add("IPython")
     _add("IPython.core")
     _add("IPython.core.getipython", get_ipython=lambda: None)
-    _add("IPython.display", Markdown=shown.Markdown, display=shown.display)
-    teaching = _add("swi_lite.teaching", load=data.load, slider=slider, check=import_module("swi_lite.exercises").check)
+    _add("IPython.display", Markdown=output.Markdown, display=output.display)
+    teaching = _add(
+        "swi_lite.teaching", load=stand_in_datasets.load, slider=slider, check=import_module("swi_lite.exercises").check
+    )
     teaching.__path__ = [str(Path(swi_lite.__file__).with_name("teaching"))]
     for name in PORTABLE:
         module = import_module(f"swi_lite.teaching.{name}")

@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from .limits import NeedsNotebook
+from ..unsupported import NeedsNotebook
 
 
 class Column(np.ndarray[Any, Any]):

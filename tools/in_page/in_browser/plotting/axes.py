@@ -1,12 +1,12 @@
-"""Stands in for Matplotlib's Axes and Figure: the frame round what `marks` draws."""
+"""Stands in for Matplotlib's Axes and Figure: the frame round what plot_types.py draws."""
 
 from typing import Any
 
 import numpy as np
 
-from .labels import plain
-from .limits import Decoration, NeedsNotebook, pass_over, pass_over_keywords
-from .marks import Line, Marks
+from ..unsupported import Decoration, NeedsNotebook, pass_over, pass_over_keywords
+from .latex import plain
+from .plot_types import Line, Marks
 
 DECORATION = ["spines", "tick_params", "ticklabel_format", "minorticks_on", "minorticks_off", "margins", "patch"]
 DECORATION += ["locator_params", "label_outer", "autoscale", "colorbar", "subplots_adjust", "autofmt_xdate", "savefig"]

@@ -19,8 +19,8 @@ from swi_lite._arrays import Array, Function
 from swi_lite._scipy import CubicSpline
 from swi_lite._sliding import sliding_polynomial
 
-from .formula import Reading, read_formula
-from .pasted import LARGEST, Samples, read_pasted
+from ..formulas.evaluation import Reading, read_formula
+from .paste_samples import LARGEST, Samples, read_pasted
 
 HIGHEST_DEGREE = 1000
 CHEBYSHEV = "Chebyshev points"

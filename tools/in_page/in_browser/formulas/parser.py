@@ -8,7 +8,7 @@ import ast
 import math
 from collections.abc import Iterator
 
-from .words import CONSTANTS, FUNCTIONS, RECIPROCALS, Word
+from .tokens import CONSTANTS, FUNCTIONS, RECIPROCALS, Word
 
 DEEPEST, MOST_TRIES = 30, 200
 INCOMPLETE = "The formula is incomplete. Look for a missing bracket or sign."

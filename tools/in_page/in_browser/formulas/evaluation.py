@@ -10,9 +10,9 @@ import numpy as np
 
 from swi_lite._arrays import Array
 
-from .grammar import TOO_MANY, joined, readings
-from .questions import Question
-from .words import words_of
+from ..questions import Question
+from .parser import TOO_MANY, joined, readings
+from .tokens import words_of
 
 LONGEST, MOST_OFFERS = 200, 8
 PROBES = np.array([-0.93, -0.61, -0.27, 0.13, 0.41, 0.79, 0.97, 1.7, 3.1])

@@ -1,0 +1,1 @@
+"""Turns a formula, as people type it, into a function. No part of the text is ever run as Python."""

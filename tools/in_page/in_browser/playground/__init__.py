@@ -1,0 +1,1 @@
+"""Computes all that the playground shows, from a formula or from pasted samples."""

@@ -1,0 +1,1 @@
+"""Stands in for Matplotlib. It records each plot as plain data, which scripts/plots.js draws."""
