@@ -19,7 +19,7 @@ from swi_lite.teaching._legend import add_legend
 from tests.site.pictures import assert_same_pictures
 from tools.chapters import ROOT, read_chapters
 from tools.figures_in_prose import last_cache
-from tools.in_page.in_browser.plotting.latex import plain
+from tools.in_page.in_browser.plotting.latex import plain_text
 from tools.in_page.live_cells import cells_of, setup_of
 
 NUMBER = re.compile(r"-?\d+\.?\d*(?:e[-+]?\d+)?")
@@ -71,7 +71,7 @@ def words_and_numbers(text):
 def built_text(cell):
     parts = [output.get("text") or output.data.get("text/markdown", "") for output in cell.outputs]
     text = re.sub(r"^```\w*$|^\| :--.*$", "", "".join(parts), flags=re.M)
-    return re.sub(r"^\|.*\$.*", lambda header: plain(header[0]), text, flags=re.M)
+    return re.sub(r"^\|.*\$.*", lambda header: plain_text(header[0]), text, flags=re.M)
 
 
 def agree(ours, theirs, is_rounding):

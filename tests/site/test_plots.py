@@ -9,7 +9,7 @@ import pytest
 
 from tests.site.pictures import assert_same_pictures
 from tools.chapters import ROOT
-from tools.in_page.in_browser.plotting.latex import plain
+from tools.in_page.in_browser.plotting.latex import plain_text
 
 SETUP = """
 import matplotlib.pyplot as plt
@@ -67,4 +67,4 @@ def test_notes_legends_dips_and_the_books_own_helpers(in_the_page):
     ],
 )
 def test_a_label_is_legible(label, text):
-    assert plain(label) == text
+    assert plain_text(label) == text

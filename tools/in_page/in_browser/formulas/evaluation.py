@@ -11,8 +11,8 @@ import numpy as np
 from swi_lite._arrays import Array
 
 from ..questions import Question
-from .parser import TOO_MANY, joined, readings
-from .tokens import words_of
+from .parser import TOO_MANY, binary, parses
+from .tokens import tokenize
 
 LONGEST, MOST_OFFERS = 200, 8
 PROBES = np.array([-0.93, -0.61, -0.27, 0.13, 0.41, 0.79, 0.97, 1.7, 3.1])
@@ -27,11 +27,11 @@ class _ForNumPy(ast.NodeTransformer):
         self.generic_visit(node)
         product: ast.expr = ast.Constant(1.0)
         for a, comparison, b in zip([node.left, *node.comparators], node.ops, node.comparators, strict=False):
-            product = joined(product, "*", ast.Compare(a, [comparison], [b]))
+            product = binary(product, "*", ast.Compare(a, [comparison], [b]))
         return product
 
 
-class Reading:
+class Formula:
     """A function of x. Its ``text`` can be read in only one way, and its ``source`` is the expression in NumPy."""
 
     def __init__(self, tree: ast.expr) -> None:
@@ -51,25 +51,25 @@ class Reading:
         return np.full(x.shape, np.nan if np.iscomplexobj(values) else values, float)
 
 
-def _distinct(text: str) -> list[Reading]:
-    """Return the readings that differ as functions."""
-    found: list[Reading] = []
-    for reading in map(Reading, readings(words_of(text))):
+def _distinct(text: str) -> list[Formula]:
+    """Return the parses that differ as functions."""
+    found: list[Formula] = []
+    for formula in map(Formula, parses(tokenize(text))):
         with np.errstate(all="ignore"):
-            if not any(np.allclose(reading(PROBES), other(PROBES), 1e-13, 0, equal_nan=True) for other in found):
-                found.append(reading)
+            if not any(np.allclose(formula(PROBES), other(PROBES), 1e-13, 0, equal_nan=True) for other in found):
+                found.append(formula)
         if len(found) > MOST_OFFERS:
             raise ValueError(TOO_MANY)
     return found
 
 
-def _question(message: str, offered: list[Reading], field: str) -> ValueError:
-    if any(len(reading.text) > LONGEST for reading in offered):
+def _question(message: str, offered: list[Formula], field: str) -> ValueError:
+    if any(len(formula.text) > LONGEST for formula in offered):
         return ValueError(TOO_MANY)
-    return Question(message, {reading.text: {field: reading.text} for reading in offered})
+    return Question(message, {formula.text: {field: formula.text} for formula in offered})
 
 
-def read_formula(text: str, field: str = "formula") -> Reading:
+def read_formula(text: str, field: str = "formula") -> Formula:
     """The offers of a question set this field of the playground."""
     if not 0 < len(text.strip()) <= LONGEST:
         raise ValueError(f"Type a formula in x, of at most {LONGEST} characters, such as exp(-x^2).")

@@ -1,14 +1,14 @@
 """Finds every way in which a person may mean a formula. Only the parts that are built here are ever evaluated.
 
 Python has one rule for e^2x, 1/2x or sin x/2, and people have two. At each such place the parser calls `choose`,
-and `readings` runs it again for every answer.
+and `parses` runs it again for every answer.
 """
 
 import ast
 import math
 from collections.abc import Iterator
 
-from .tokens import CONSTANTS, FUNCTIONS, RECIPROCALS, Word
+from .tokens import CONSTANTS, FUNCTIONS, RECIPROCALS, Token
 
 DEEPEST, MOST_TRIES = 30, 200
 INCOMPLETE = "The formula is incomplete. Look for a missing bracket or sign."
@@ -16,16 +16,16 @@ TOO_MANY = "The formula can be read in many ways. Put each exponent, denominator
 OPERATORS = {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div, "//": ast.FloorDiv, "%": ast.Mod, "**": ast.Pow}
 COMPARISONS = {"<": ast.Lt, "<=": ast.LtE, ">": ast.Gt, ">=": ast.GtE, "==": ast.Eq, "!=": ast.NotEq}
 OFTEN_OF_A_NUMBER = ("sqrt", "cbrt", "log")  # as in √2 x
-END = Word("", attached=False)
+END = Token("", attached=False)
 
 
-def joined(left: ast.expr, sign: str, right: ast.expr) -> ast.expr:
+def binary(left: ast.expr, sign: str, right: ast.expr) -> ast.expr:
     return ast.BinOp(left, OPERATORS[sign](), right)
 
 
-def called(name: str, *arguments: ast.expr) -> ast.expr:
+def call(name: str, *arguments: ast.expr) -> ast.expr:
     if name in RECIPROCALS:
-        return joined(ast.Constant(1), "/", called(RECIPROCALS[name], *arguments))
+        return binary(ast.Constant(1), "/", call(RECIPROCALS[name], *arguments))
     return ast.Call(ast.Name(name), list(arguments), [])
 
 
@@ -34,8 +34,8 @@ def has_x(node: ast.expr) -> bool:
 
 
 class Parser:
-    def __init__(self, words: list[Word], answers: list[bool]) -> None:
-        self.words, self.position = words, 0
+    def __init__(self, tokens: list[Token], answers: list[bool]) -> None:
+        self.tokens, self.position = tokens, 0
         self.answers, self.asked = answers, 0
         self.depth = self.open_bars = 0
         self.bar_choices: dict[int, bool] = {}
@@ -47,12 +47,12 @@ class Parser:
         self.asked += 1
         return self.answers[self.asked - 1]
 
-    def peek(self, ahead: int = 0) -> Word:
+    def peek(self, ahead: int = 0) -> Token:
         position = self.position + ahead
-        return self.words[position] if position < len(self.words) else END
+        return self.tokens[position] if position < len(self.tokens) else END
 
     def take(self, *texts: str) -> str:
-        """Step over the next word if it is one of these."""
+        """Step over the next token if it is one of these."""
         text = self.peek().text
         if text not in texts:
             return ""
@@ -64,8 +64,8 @@ class Parser:
             raise ValueError(INCOMPLETE)
 
     def starts_value(self, ahead: int = 0) -> bool:
-        word = self.peek(ahead)
-        return word.is_number or word.text in ("x", "(", "|", "frac", *CONSTANTS, *FUNCTIONS)
+        token = self.peek(ahead)
+        return token.is_number or token.text in ("x", "(", "|", "frac", *CONSTANTS, *FUNCTIONS)
 
     def factor_follows(self) -> bool:
         """Whether a product goes on with no sign. Inside bars, a bar may close them or open more."""
@@ -75,7 +75,7 @@ class Parser:
             return self.bar_choices[self.position]
         return self.starts_value() and not (self.peek().is_number and self.peek(-1).is_number)
 
-    def tight(self, *signs: str) -> bool:
+    def is_unspaced(self, *signs: str) -> bool:
         """Whether one of these signs is next, with no space on either side."""
         return self.peek().text in signs and self.peek().attached and self.peek(1).attached
 
@@ -95,25 +95,25 @@ class Parser:
     def sum(self) -> ast.expr:
         node = self.product()
         while sign := self.take("+", "-"):
-            node = joined(node, sign, self.product())
+            node = binary(node, sign, self.product())
         return node
 
     def product(self) -> ast.expr:
         node = self.signed()
         while True:
             if self.take("/"):
-                node = joined(node, "/", self.denominator())
+                node = binary(node, "/", self.denominator())
             elif sign := self.take("*", "//", "%"):
-                node = joined(node, sign, self.signed())
+                node = binary(node, sign, self.signed())
             elif self.factor_follows():
-                node = joined(node, "*", self.signed())
+                node = binary(node, "*", self.signed())
             else:
                 return node
 
     def denominator(self) -> ast.expr:
         node = self.signed()
         while self.factor_follows() and self.choose():  # 1/2x
-            node = joined(node, "*", self.signed())
+            node = binary(node, "*", self.signed())
         return node
 
     def signed(self) -> ast.expr:
@@ -130,12 +130,12 @@ class Parser:
     def power(self) -> ast.expr:
         base = self.value()
         if self.take("**"):
-            return joined(base, "**", self.exponent(base))
-        if self.peek(-1).text == "e" and self.tight("-") and self.choose():  # e-x, copied from e⁻ˣ
-            return joined(base, "**", self.exponent(base))
+            return binary(base, "**", self.exponent(base))
+        if self.peek(-1).text == "e" and self.is_unspaced("-") and self.choose():  # e-x, copied from e⁻ˣ
+            return binary(base, "**", self.exponent(base))
         lost_sign = self.peek().is_number and self.peek().attached and not self.peek(-1).is_number
         if lost_sign and self.factor_follows() and self.choose():  # x2, copied from x²
-            return joined(base, "**", self.value())
+            return binary(base, "**", self.value())
         return base
 
     def exponent(self, base: ast.expr) -> ast.expr:
@@ -143,7 +143,7 @@ class Parser:
             return self.value()
         node = self.signed()
         while self.exponent_may_go_on(base, node) and self.choose():
-            node = joined(node, self.take("*", "/") or "*", self.signed())
+            node = binary(node, self.take("*", "/") or "*", self.signed())
         return node
 
     def is_only_brackets(self) -> bool:
@@ -156,13 +156,13 @@ class Parser:
 
     def exponent_may_go_on(self, base: ast.expr, exponent: ast.expr) -> bool:
         following = self.peek()
-        if self.tight("/") and not has_x(base):
+        if self.is_unspaced("/") and not has_x(base):
             return True  # e^-x^2/2
-        if self.tight("/"):  # (x + 1)^3/2, but x^3/6 is a term of a series
+        if self.is_unspaced("/"):  # (x + 1)^3/2, but x^3/6 is a term of a series
             top, bottom = ast.unparse(exponent).lstrip("-"), self.peek(1).text
             is_fraction = top.isdigit() and bottom.isdigit() and math.gcd(int(top), int(bottom)) == 1
             return is_fraction and (top == "1" or not isinstance(base, ast.Name))
-        if self.tight("*"):
+        if self.is_unspaced("*"):
             return ast.unparse(base) == "e" and not has_x(exponent)  # e^-2*x
         if has_x(base):
             return following.attached and following.text in ("x", "pi")  # but x^2(1 - x) is a product
@@ -185,23 +185,23 @@ class Parser:
         return first
 
     def value(self) -> ast.expr:
-        word = self.peek()
-        if word.text == "(":
+        token = self.peek()
+        if token.text == "(":
             return self.group()
         if not self.starts_value():
             raise ValueError(INCOMPLETE)
         self.position += 1
-        if word.is_number:
-            return ast.Constant(int(word.text) if word.text.isdigit() else float(word.text))
-        if word.text == "|":
+        if token.is_number:
+            return ast.Constant(int(token.text) if token.text.isdigit() else float(token.text))
+        if token.text == "|":
             self.open_bars += 1
             inside = self.comparison()
             self.expect("|")
             self.open_bars -= 1
-            return called("abs", inside)
-        if word.text == "frac":
-            return joined(self.group(), "/", self.group())
-        return self.function(word.text) if word.text in FUNCTIONS else ast.Name(word.text)
+            return call("abs", inside)
+        if token.text == "frac":
+            return binary(self.group(), "/", self.group())
+        return self.function(token.text) if token.text in FUNCTIONS else ast.Name(token.text)
 
     def function(self, name: str) -> ast.expr:
         lost_sign = self.peek().text in ("2", "3") and self.peek(1).text == "(" and name != "log"  # cos2(x)
@@ -210,7 +210,7 @@ class Parser:
         power = ast.UnaryOp(ast.USub(), self.value()) if self.take("-") else self.value()  # sin^2 x
         if ast.unparse(power) == "-1" and f"arc{name}" in FUNCTIONS and self.choose():
             return self.applied(f"arc{name}")
-        return joined(self.applied(name), "**", power)
+        return binary(self.applied(name), "**", power)
 
     def applied(self, name: str) -> ast.expr:
         if name == "log" and self.peek().attached and self.peek().text in ("2", "10") and self.choose():
@@ -223,38 +223,38 @@ class Parser:
             arguments = [self.bare_argument(name)]
         if name == "log" and len(arguments) == 2:
             number, base = reversed(arguments) if has_x(arguments[1]) else arguments
-            return joined(called("log", number), "/", called("log", base))
+            return binary(call("log", number), "/", call("log", base))
         if len(arguments) != FUNCTIONS[name]:
             raise ValueError(f"{name} takes {FUNCTIONS[name]} argument(s), and has {len(arguments)}.")
-        return called(name, *arguments)
+        return call(name, *arguments)
 
     def bare_argument(self, name: str) -> ast.expr:
-        """In sin 2πx the argument goes on until it has an x. Where it may go on after that, there are two readings."""
+        """In sin 2πx the argument goes on until it has an x. Where it may go on after that, there are two parses."""
         node = self.signed()
         while self.peek(int(self.peek().text in OPERATORS)).text not in FUNCTIONS:
             is_product = self.peek().text == "*" or self.factor_follows()
-            is_doubtful = name in OFTEN_OF_A_NUMBER or (self.peek().text == "*" and not self.tight("*"))
+            is_doubtful = name in OFTEN_OF_A_NUMBER or (self.peek().text == "*" and not self.is_unspaced("*"))
             if is_product and not has_x(node):
                 if is_doubtful and not self.choose():
                     break
                 self.take("*")
-                node = joined(node, "*", self.signed())
-            elif (self.tight("/") or self.factor_follows()) and self.choose():
-                node = joined(node, self.take("/") or "*", self.signed())
-            elif self.tight("+", "-") and self.choose():
-                node = joined(node, self.take("+", "-"), self.product())
+                node = binary(node, "*", self.signed())
+            elif (self.is_unspaced("/") or self.factor_follows()) and self.choose():
+                node = binary(node, self.take("/") or "*", self.signed())
+            elif self.is_unspaced("+", "-") and self.choose():
+                node = binary(node, self.take("+", "-"), self.product())
             else:
                 break
         return node
 
 
-def readings(words: list[Word]) -> Iterator[ast.expr]:
-    """Yield every reading, Python's first. If there is none, raise the complaint about that one."""
+def parses(tokens: list[Token]) -> Iterator[ast.expr]:
+    """Yield every parse, Python's first. If there is none, raise the complaint about that one."""
     answers: list[bool] = []
     complaints = []
     for tries in range(1, MOST_TRIES):
         try:
-            yield Parser(words, answers).whole()
+            yield Parser(tokens, answers).whole()
         except ValueError as error:
             complaints.append(error)
         while answers and answers[-1]:

@@ -24,15 +24,15 @@ _NAMES = sorted([*FUNCTIONS, *CONSTANTS, *filter(str.isalpha, SYNONYMS), "frac",
 # A name that ends in a figure must be followed by its argument: exp2x is exp of 2x.
 _NAME = "|".join(name + r"(?=[ (|{])" * name[-1].isdigit() for name in _NAMES)
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?"
-_WORD = re.compile(rf"(\s*)({_NUMBER}|{_NAME}|{'|'.join(map(re.escape, SIGNS))}|[\^\[\]{{}}])")
+_TOKEN = re.compile(rf"(\s*)({_NUMBER}|{_NAME}|{'|'.join(map(re.escape, SIGNS))}|[\^\[\]{{}}])")
 _OTHER_SIGNS = str.maketrans({"π": "pi", "√": "sqrt", "∛": "cbrt", "≤": "<=", "≥": ">=", "÷": "/", "∣": "|"})
 _OTHER_SIGNS |= str.maketrans(dict(zip("−–×·⋅∗⁄〖〗⌊⌋", [*"--****/()", "floor(", ")"], strict=True)))
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ˣ⁽⁾"
 
 
-class Word(NamedTuple):
+class Token(NamedTuple):
     text: str
-    attached: bool  # to the word before it, with no space between them
+    attached: bool  # to the token before it, with no space between them
 
     @property
     def is_number(self) -> bool:
@@ -69,16 +69,16 @@ def _in_ascii(text: str) -> str:
     return re.sub(r"(?<![\d.])(\d\d?)!(?!=)", lambda number: str(math.factorial(int(number[1]))), text).strip()
 
 
-def words_of(formula: str) -> list[Word]:
-    text, words, position = _in_ascii(formula), [], 0
+def tokenize(formula: str) -> list[Token]:
+    text, tokens, position = _in_ascii(formula), [], 0
     while position < len(text):
-        match = _WORD.match(text, position)
+        match = _TOKEN.match(text, position)
         if not match:
             whole = next(part[0] for part in re.finditer(r"[a-z_]\w*|\S", text) if part.end() > position)
             raise ValueError(
                 f"A formula cannot hold {whole!r}. It may use x, numbers, pi, e, + - * / ^, comparisons, "
                 "and functions such as sin, exp, log, sqrt, abs, max and where."
             )
-        words.append(Word(SYNONYMS.get(match[2], match[2]), attached=not match[1]))
+        tokens.append(Token(SYNONYMS.get(match[2], match[2]), attached=not match[1]))
         position = match.end()
-    return words
+    return tokens

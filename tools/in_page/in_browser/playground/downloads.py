@@ -11,7 +11,7 @@ import numpy as np
 from swi_lite._input.spreadsheets import guard_heading
 
 from .experiment import CHEBYSHEV, Experiment
-from .paste_samples import written
+from .paste_samples import format_positions
 from .query_point import position
 
 MOST_IN_CODE = 60  # more samples than this are read from a file
@@ -28,7 +28,7 @@ _CODE = {
 
 def value_at(experiment: Experiment, method: str, at: str) -> str:
     x, (across, up) = np.array([position(at, experiment.samples)]), experiment.samples.names
-    where, value = written(x, experiment.samples.dated)[0], experiment.interpolant(method)(x)[0]
+    where, value = format_positions(x, experiment.samples.dated)[0], experiment.interpolant(method)(x)[0]
     return f"{up} = {value:.12g} at {across} = {where}, by {experiment.full_name(method)}."
 
 
@@ -49,7 +49,7 @@ def csv_file(given: dict[str, Any], chosen: str, factor: int) -> dict[str, str]:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(map(guard_heading, (across, up)))
-    writer.writerows(zip(written(fine, dated), values.tolist(), strict=True))
+    writer.writerows(zip(format_positions(fine, dated), values.tolist(), strict=True))
     return {"text": text.getvalue()}
 
 
@@ -78,8 +78,8 @@ def _installing(importing: str) -> list[str]:
 def python_for(experiment: Experiment, method: str, factor: int) -> str:
     x, _, names, dated, *_ = experiment.samples
     origin, (importing, call) = x[0] if dated else 0, _CODE[method]
-    ends = ", ".join(written(x[[0, -1]] - origin, dated=False))
-    unit = f"  # seconds from {written(x[:1], dated)[0]}" if dated else ""
+    ends = ", ".join(format_positions(x[[0, -1]] - origin, dated=False))
+    unit = f"  # seconds from {format_positions(x[:1], dated)[0]}" if dated else ""
     lines = [f"# By {experiment.full_name(method)}.", *_installing(importing), "import numpy as np", importing, ""]
     lines += _sampling(experiment, method, f"np.linspace({ends}, {len(x)}){unit}")
     lines += [f"q = {call.format(experiment.kind)}", f"fine = np.linspace({ends}, {factor * (len(x) - 1) + 1})"]

@@ -19,7 +19,7 @@ from swi_lite._arrays import Array, Function
 from swi_lite._scipy import CubicSpline
 from swi_lite._sliding import sliding_polynomial
 
-from ..formulas.evaluation import Reading, read_formula
+from ..formulas.evaluation import Formula, read_formula
 from .paste_samples import LARGEST, Samples, read_pasted
 
 HIGHEST_DEGREE = 1000
@@ -53,7 +53,7 @@ class Experiment:
         self.title = f"{note}, n = {int(n)}" + (f", noise {noise:g}" if noise else "")
         self.samples = Samples(x, self._sample(self.f, x), ("x", "y"), False, [note])
 
-    def _sample(self, f: Reading, x: Array) -> Array:
+    def _sample(self, f: Formula, x: Array) -> Array:
         y = f(x)
         if not np.isfinite(y).all():
             raise ValueError(

@@ -28,14 +28,14 @@ class Samples(NamedTuple):
     names: tuple[str, str]
     dated: bool
     notes: list[str]  # how they were read
-    mark: str = ""  # the decimal mark of x, if that is known
+    decimal: str = ""  # the decimal mark of x, if that is known
 
 
 def seconds(dates: Array) -> Array:
     return np.asarray((dates - _EPOCH) / np.timedelta64(1, "s"))
 
 
-def written(x: Array, dated: bool) -> list[str]:
+def format_positions(x: Array, dated: bool) -> list[str]:
     if not dated:  # 15 digits hide the rounding of a grid, but a clock's count of microseconds needs more
         return [f"{value:.15g}" if abs(value) < 1e13 else repr(value) for value in x.tolist()]
     microseconds = np.round(x * 1e6).astype(np.int64)
@@ -43,8 +43,8 @@ def written(x: Array, dated: bool) -> list[str]:
     return [text.replace("T", " ") for text in dates.tolist()]
 
 
-def as_number(cell: str, mark: str) -> float:
-    return float(cell.translate(TO_PLAIN_NUMBER[mark]))
+def as_number(cell: str, decimal: str) -> float:
+    return float(cell.translate(TO_PLAIN_NUMBER[decimal]))
 
 
 def as_date(cell: str) -> datetime | None:
@@ -58,7 +58,7 @@ def as_date(cell: str) -> datetime | None:
     return None
 
 
-def _refuse(table: Table, cells: list[str], row: int) -> ValueError:
+def _cell_error(table: Table, cells: list[str], row: int) -> ValueError:
     cell, is_x = cells[row], cells is not table.columns[-1]
     if not cell:
         remedy = "Fill it in, or paste the rows on one side of it. Leave out titles and empty columns."
@@ -78,36 +78,36 @@ def _refuse(table: Table, cells: list[str], row: int) -> ValueError:
     return ValueError(f"{table.place(row)} holds {cell[:40]!r}. {remedy} {ELSEWHERE}")
 
 
-def _own_mark(table: Table, cells: list[str]) -> str | None:
+def _own_decimal(table: Table, cells: list[str]) -> str | None:
     """Refuse what is no number. Return the decimal mark, if the column proves one."""
     shapes = "\n".join(cells).translate(_SHAPE).split("\n")
     distinct = list(dict.fromkeys(shapes))
-    mark = proven_decimal(distinct)
+    decimal = proven_decimal(distinct)
     for shape in distinct:
         possible = possible_decimals(shape)
         if not possible:
-            raise _refuse(table, cells, shapes.index(shape))
-        if mark and mark not in possible:
+            raise _cell_error(table, cells, shapes.index(shape))
+        if decimal and decimal not in possible:
             row = shapes.index(shape)
-            found = f"{table.place(row)} holds {cells[row]!r}, but the lines above have the decimal mark {mark!r}."
+            found = f"{table.place(row)} holds {cells[row]!r}, but the lines above have the decimal mark {decimal!r}."
             raise ValueError(f"{found} Give the column one format, with one decimal mark throughout.")
-    return mark
+    return decimal
 
 
-def _marks(table: Table, columns: list[list[str]], decimal: str) -> list[str]:
+def _decimals(table: Table, columns: list[list[str]], answer: str) -> list[str]:
     """Return each column's decimal mark: its own, or else the table's, or else the reader's answer."""
-    own = [_own_mark(table, cells) for cells in columns]
+    own = [_own_decimal(table, cells) for cells in columns]
     bare_commas = table.separator == "," and not any("," in cell for cells in columns for cell in cells)
-    common = next(filter(None, own), "." if bare_commas else decimal)
-    for mark, cells in zip(own, columns, strict=True):
-        doubtful = None if mark or common else next((cell for cell in cells if "." in cell or "," in cell), None)
+    common = next(filter(None, own), "." if bare_commas else answer)
+    for decimal, cells in zip(own, columns, strict=True):
+        doubtful = None if decimal or common else next((cell for cell in cells if "." in cell or "," in cell), None)
         if doubtful:
             offers = {f"{doubtful} is {in_words(as_number(doubtful, way))}": {"decimal": way} for way in ".,"}
             place = table.place(cells.index(doubtful))
             raise Question(
                 f"{place} holds {doubtful!r}. Does its mark stand before decimals, or after thousands?", offers
             )
-    return [mark or common for mark in own]
+    return [decimal or common for decimal in own]
 
 
 def in_words(value: float) -> str:
@@ -117,8 +117,8 @@ def in_words(value: float) -> str:
     return f"{sign}{whole} and {thousandths} thousandths" if thousandths else f"{sign}{whole}"
 
 
-def _numbers(table: Table, cells: list[str], mark: str) -> Array:
-    values = np.array([float(cell) for cell in "\n".join(cells).translate(TO_PLAIN_NUMBER[mark or "."]).split("\n")])
+def _numbers(table: Table, cells: list[str], decimal: str) -> Array:
+    values = np.array([float(cell) for cell in "\n".join(cells).translate(TO_PLAIN_NUMBER[decimal or "."]).split("\n")])
     if abs(values).max() > LARGEST:
         raise ValueError(f"{table.place(int(abs(values).argmax()))} is too large. Take a larger unit.")
     return values
@@ -133,11 +133,11 @@ def _dates(table: Table, cells: list[str]) -> Array:
             pass
     dates = [as_date(cell) for cell in cells]
     if None in dates:
-        raise _refuse(table, cells, dates.index(None))
+        raise _cell_error(table, cells, dates.index(None))
     return np.array(dates, "M8[us]")
 
 
-def _unevenness(table: Table, x: Array, dated: bool) -> str:
+def _why_uneven(table: Table, x: Array, dated: bool) -> str:
     steps = np.diff(x) * (np.sign(np.median(np.diff(x))) or 1)
     usual = np.quantile(steps, 0.5, method="lower")
     row = 1 + int(np.argmin(steps) if steps.min() <= 0 else np.argmax(abs(steps - usual)))
@@ -151,7 +151,7 @@ def _unevenness(table: Table, x: Array, dated: bool) -> str:
     return f"{where}, which is not the usual step. If x is only rounded, show more of its digits, or {ONLY_Y}."
 
 
-def _even(table: Table, positions: Array, notes: list[str]) -> Array:
+def _even_grid(table: Table, positions: Array, notes: list[str]) -> Array:
     """Let the library judge the spacing. Its messages are for a programmer, so we write our own."""
     dated = positions.dtype.kind == "M"
     x = seconds(positions) if dated else positions
@@ -159,7 +159,7 @@ def _even(table: Table, positions: Array, notes: list[str]) -> Array:
         try:
             check_even(Ruler(positions, least=2))
         except ValueError:
-            raise ValueError(_unevenness(table, x, dated)) from None
+            raise ValueError(_why_uneven(table, x, dated)) from None
     if caught:
         notes.append("x is not quite evenly spaced, so the even grid between its ends is used.")
     return np.linspace(x[0], x[-1], len(x))
@@ -172,15 +172,15 @@ def read_pasted(text: str, decimal: str = "", columns: str = "") -> Samples:
     *first, last = table.columns
     dated = bool(first) and cell_type(first[0][0]) == "time"
     positions = _dates(table, first[0]) if dated else np.arange(float(len(last)))
-    found = _marks(table, [last] if dated else table.columns, decimal)
+    found = _decimals(table, [last] if dated else table.columns, decimal)
     y = _numbers(table, last, found[-1])
     if first and not dated:
         positions = _numbers(table, first[0], found[0])
     header = ["", "", *table.header]
     names = header[-2] or "x", header[-1] or "y"
     notes = [f"Read {len(y):,} samples of {names[1]}{'' if first else ', numbered from 0'}."]
-    x = _even(table, positions, notes)
-    for which, position, value in zip(("First", "Last"), written(x[[0, -1]], dated), y[[0, -1]], strict=True):
+    x = _even_grid(table, positions, notes)
+    for which, position, value in zip(("First", "Last"), format_positions(x[[0, -1]], dated), y[[0, -1]], strict=True):
         notes.append(f"{which} row: {names[0]} = {position}, {names[1]} = {value:.15g}")
     rising = slice(None, None, 1 if x[0] < x[-1] else -1)
     return Samples(x[rising], y[rising], names, dated, notes, found[0] if first and not dated else "")

@@ -20,14 +20,14 @@ class Table(NamedTuple):
     columns: list[list[str]]
     header: list[str]
     first: int  # the number of the first row of samples
-    word: str  # what a row is: a line, or a cell of one long line
+    row_name: str  # what a row is: a line, or a cell of one long line
     separator: str
 
     def place(self, row: int) -> str:
-        return f"{self.word} {self.first + row}"
+        return f"{self.row_name} {self.first + row}"
 
 
-def _cut(lines: list[str], separator: str) -> list[list[str]]:
+def _split(lines: list[str], separator: str) -> list[list[str]]:
     if not separator:
         return [[line] for line in lines]
     if separator == " ":
@@ -64,7 +64,7 @@ def _separator(lines: list[str], columns: str) -> str:
     if not several or 2 * len(several) < len(some) and not all(re.search("[ ,]", line) for line in some):
         return _inside_numbers(top, some, columns)
     for separator in (",", " "):
-        cut = _cut(several, separator)
+        cut = _split(several, separator)
         if 2 * sum(len(row) > 1 and all(cell_type(cell) for cell in row if cell) for row in cut) > len(cut):
             return separator
     return "," if "," in top and "," in several[0] else ""
@@ -106,7 +106,7 @@ def read_table(text: str, columns: str) -> Table:
         rows, word, top, separator = _one_line(lines[0].strip(" ")), "Cell", 0, ""
     else:
         separator = _separator(lines, columns) if lines else ""
-        rows, word = _cut(lines, separator), "Line"
+        rows, word = _split(lines, separator), "Line"
     header = [cell.strip().removeprefix("# ") for cell in rows.pop(0)] if rows and _is_header(rows[0]) else []
     if not 3 <= len(rows) <= MOST_ROWS:
         raise ValueError(f"Paste from 3 to {MOST_ROWS:,} rows, in one column or two. {ELSEWHERE}")

@@ -6,7 +6,7 @@ from swi_lite._input.cells import normalise, possible_decimals
 
 from ..formulas.evaluation import read_formula
 from ..questions import Question
-from .paste_samples import Samples, as_date, as_number, in_words, seconds, written
+from .paste_samples import Samples, as_date, as_number, format_positions, in_words, seconds
 
 
 def _meanings(text: str, samples: Samples) -> list[float]:
@@ -15,7 +15,9 @@ def _meanings(text: str, samples: Samples) -> list[float]:
         date = as_date(cell)
         return [float(seconds(np.array(date, "M8[us]")))] if date else []
     if possible := possible_decimals(cell):
-        return sorted({as_number(cell, mark) for mark in ([samples.mark] if samples.mark in possible else possible)})
+        return sorted(
+            {as_number(cell, decimal) for decimal in ([samples.decimal] if samples.decimal in possible else possible)}
+        )
     try:
         values = read_formula(text, "at")(np.array([0.3, 0.7]))
     except Question:
@@ -31,6 +33,6 @@ def position(text: str, samples: Samples) -> float:
         offers = {in_words(x): {"at": f"{x:.4f}" if x % 1 else f"{x:.0f}"} for x in inside}
         raise Question(f"Which x is {text.strip()}?", offers)
     if not inside:
-        first, last = written(samples.x[[0, -1]], samples.dated)
+        first, last = format_positions(samples.x[[0, -1]], samples.dated)
         raise ValueError(f"For x, type a {'date' if samples.dated else 'number'} from {first} to {last}.")
     return inside[0]

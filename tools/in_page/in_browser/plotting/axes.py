@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 
 from ..unsupported import Decoration, NeedsNotebook, pass_over, pass_over_keywords
-from .latex import plain
-from .plot_types import Line, Marks
+from .latex import plain_text
+from .plot_types import Line, PlotTypes
 
 DECORATION = ["spines", "tick_params", "ticklabel_format", "minorticks_on", "minorticks_off", "margins", "patch"]
 DECORATION += ["locator_params", "label_outer", "autoscale", "colorbar", "subplots_adjust", "autofmt_xdate", "savefig"]
-OF_A_SCALE = {"lim": "set_limits", "scale": "set_scale", "ticks": "set_ticks", "ticklabels": "set_ticklabels"}
+METHODS_OF_AN_AXIS = {"lim": "set_limits", "scale": "set_scale", "ticks": "set_ticks", "ticklabels": "set_ticklabels"}
 
 
 def _decoration(name: str, owner: str) -> Decoration:
@@ -21,10 +21,10 @@ def _decoration(name: str, owner: str) -> Decoration:
 
 def _text(text: Any, options: dict[str, Any]) -> str:
     pass_over_keywords(options)
-    return plain(text)
+    return plain_text(text)
 
 
-class Axes(Marks):
+class Axes(PlotTypes):
     transAxes = "axes fraction"
 
     def __init__(self, figure: "Figure", place: tuple[int, int, int]) -> None:
@@ -37,8 +37,8 @@ class Axes(Marks):
         verb, letter, what = name[:4], name[4:5], name[5:]
         if letter in ("x", "y"):
             scale = self.xaxis if letter == "x" else self.yaxis
-            if verb == "set_" and what in OF_A_SCALE:
-                return getattr(scale, OF_A_SCALE[what])
+            if verb == "set_" and what in METHODS_OF_AN_AXIS:
+                return getattr(scale, METHODS_OF_AN_AXIS[what])
             if verb == "get_" and what == "lim":
                 return scale.limits
         return _decoration(name, "ax")
@@ -101,11 +101,11 @@ class Axes(Marks):
             "dated": x.dated,
             **{"xLabel": self._xlabel, "xLog": x.log, "across": x.limits(), "xTicks": sorted(x.ticks.items())},
             **{"yLabel": self._ylabel, "yLog": y.log, "range": y.limits(), "yTicks": sorted(y.ticks.items())},
-            "legend": _keys([self]) if self._has_legend else [],
+            "legend": _legend_entries([self]) if self._has_legend else [],
         }
 
 
-def _keys(panels: list[Axes]) -> list[dict[str, Any]]:
+def _legend_entries(panels: list[Axes]) -> list[dict[str, Any]]:
     """Return the entries of a legend, each once."""
     lines = [line for ax in panels for line in ax.get_legend_handles_labels()[0]]
     return list({line._curve["name"]: line._curve | {"x": [], "y": []} for line in lines}.values())
@@ -172,7 +172,7 @@ class Figure:
 
     def _record(self) -> dict[str, Any]:
         drawn = sorted((ax for ax in self.axes if ax.curves), key=lambda ax: ax.place[2])
-        legend = _keys(drawn) if self._has_legend else []
+        legend = _legend_entries(drawn) if self._has_legend else []
         return {"title": self._title, "panels": [ax._record() for ax in drawn], "legend": legend}
 
 

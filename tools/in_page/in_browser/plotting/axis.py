@@ -9,7 +9,7 @@ import numpy as np
 from swi_lite._arrays import Array
 
 from ..unsupported import Decoration, NeedsNotebook, pass_over, pass_over_keywords
-from .latex import plain
+from .latex import plain_text
 
 DIP = 1e6  # a value this far below both its neighbours is a zero that was rounded
 
@@ -26,7 +26,7 @@ def _without_dips(values: Array) -> Array:
 
 
 @dataclass
-class Scale:
+class Axis:
     log: bool = False
     dated: bool = False
     inverted: bool = False
@@ -45,7 +45,7 @@ class Scale:
         array = np.atleast_1d(list(values) if is_view else values)
         if array.dtype.kind == "U":
             places = {name: place for place, name in self.ticks.items()}
-            array = np.array([places.setdefault(plain(word), len(places)) for word in array])
+            array = np.array([places.setdefault(plain_text(word), len(places)) for word in array])
             self.ticks = {place: name for name, place in places.items()}
         elif array.dtype.kind == "M" or (array.size and isinstance(array.flat[0], datetime.date)):
             self.dated = True
@@ -81,7 +81,7 @@ class Scale:
         pass_over_keywords(options)
 
     def set_ticklabels(self, labels: Any, **options: Any) -> None:
-        self.ticks = dict(zip(self.ticks, map(plain, labels), strict=False))
+        self.ticks = dict(zip(self.ticks, map(plain_text, labels), strict=False))
         pass_over_keywords(options)
 
     def _automatic(self) -> tuple[float, float]:

@@ -53,5 +53,5 @@ def _formula(formula: re.Match[str]) -> str:
     return re.sub(r"\\([A-Za-z]+|.)|[{}]", lambda part: _symbol(part) if part[1] else "", text)
 
 
-def plain(label: Any) -> str:
+def plain_text(label: Any) -> str:
     return "" if label is None else re.sub(r"\$([^$]+)\$", _formula, str(label))

@@ -8,9 +8,9 @@ from swi_lite._arrays import Array
 
 from ..unsupported import Decoration, pass_over, pass_over_keywords
 from . import styles
-from .axis import Scale
+from .axis import Axis
 from .curves import Curve, curve
-from .latex import plain
+from .latex import plain_text
 
 MOST_CURVES = 200
 
@@ -26,17 +26,17 @@ class Line(Decoration):
         return str(self._curve["colour"])
 
     def set_label(self, label: str) -> None:
-        self._curve["name"] = plain(label)
+        self._curve["name"] = plain_text(label)
 
 
-def _pieces(*corners: Any) -> Array:
+def _join_with_gaps(*corners: Any) -> Array:
     """Join separate strokes or shapes into one curve, with a gap after each."""
     return np.column_stack(np.broadcast_arrays(*corners, np.nan)).ravel()
 
 
-class Marks:
+class PlotTypes:
     def __init__(self) -> None:
-        self.xaxis, self.yaxis = Scale(), Scale()
+        self.xaxis, self.yaxis = Axis(), Axis()
         self.curves: list[Curve] = []
         self.texts: list[dict[str, Any]] = []
         self._colours_used = {"lines": 0, "shapes": 0}
@@ -51,7 +51,7 @@ class Marks:
         """Along the axis that it spans, a curve's positions are fractions of the panel."""
         if x.shape != y.shape or x.ndim > 1:
             raise ValueError(f"x and y must be equally long, but have the shapes {x.shape} and {y.shape}.")
-        drawn = curve(x, y) | styles.look(options) | {"spans": spans} | extra
+        drawn = curve(x, y) | styles.style_of(options) | {"spans": spans} | extra
         if len(self.curves) == MOST_CURVES:
             pass_over(f"the curves after the first {MOST_CURVES}")
             return Line(drawn)
@@ -62,7 +62,7 @@ class Marks:
         return Line(drawn)
 
     def _fill(self, x: Array, y: Array, options: dict[str, Any], spans: str = "") -> Line:
-        options = styles.in_full(options)
+        options = styles.expand_aliases(options)
         if "facecolor" in options:
             options["color"] = options.pop("facecolor")
         return self._add(x, y, {"zorder": 1} | self._next_colour("shapes", options), spans, fill=True, line=False)
@@ -79,7 +79,7 @@ class Marks:
             x = self.xaxis.numbers(data[0] if len(data) == 2 else range(len(y)))
             if len(x) != len(y):
                 raise ValueError(f"x and y must be equally long, but have the shapes {x.shape} and {y.shape}.")
-            lines += self._columns(x, y, styles.from_format(form) | styles.in_full(options))
+            lines += self._columns(x, y, styles.from_format(form) | styles.expand_aliases(options))
         return lines
 
     def _columns(self, x: Array, y: Array, options: dict[str, Any]) -> list[Line]:
@@ -105,14 +105,14 @@ class Marks:
     def step(self, x: Any, y: Any, *form: str, where: str = "pre", **options: Any) -> list[Line]:
         x, y = self.xaxis.numbers(x), self.yaxis.numbers(y)
         jumps = {"pre": x[:-1], "post": x[1:], "mid": (x[:-1] + x[1:]) / 2}[where]
-        options = styles.from_format("".join(form)) | styles.in_full(options) | {"linestyle": "-", "marker": ""}
+        options = styles.from_format("".join(form)) | styles.expand_aliases(options) | {"linestyle": "-", "marker": ""}
         return self.plot(np.r_[x[0], jumps.repeat(2), x[-1]], y.repeat(2), **options)
 
     def scatter(self, x: Any, y: Any, s: Any = 36, c: Any = None, marker: str = "o", **options: Any) -> Line:
         x, y = self.xaxis.numbers(x).ravel(), self.yaxis.numbers(y).ravel()
         for ending in ("facecolor", "edgecolor"):
             options[f"marker{ending}"] = options.pop(f"{ending}s", options.pop(ending, None))
-        options = styles.in_full(options) | {"linestyle": "none", "marker": marker, "markersize": np.sqrt(s)}
+        options = styles.expand_aliases(options) | {"linestyle": "none", "marker": marker, "markersize": np.sqrt(s)}
         if np.ndim(s):
             pass_over("a size for each point")
         given = options.pop("color", c)
@@ -122,21 +122,25 @@ class Marks:
             if each.ndim == 1 and each.dtype.kind != "U":
                 each = styles.viridis((each - each.min()) / (np.ptp(each) or 1))
             given, extra = each[0], {"colours": [styles.colour(one) for one in each]}
-        return self._add(x, y, self._next_colour("shapes", options | styles.in_full({"color": given})), **extra)
+        return self._add(x, y, self._next_colour("shapes", options | styles.expand_aliases({"color": given})), **extra)
 
     def vlines(self, x: Any, ymin: Any, ymax: Any, colors: Any = None, **options: Any) -> Line:
         x, ymin, ymax = np.broadcast_arrays(self.xaxis.numbers(x), ymin, ymax)
-        return self._add(_pieces(x, x), _pieces(ymin, ymax), styles.in_full({"color": colors} | options))
+        return self._add(
+            _join_with_gaps(x, x), _join_with_gaps(ymin, ymax), styles.expand_aliases({"color": colors} | options)
+        )
 
     def hlines(self, y: Any, xmin: Any, xmax: Any, colors: Any = None, **options: Any) -> Line:
         y, xmin, xmax = np.broadcast_arrays(self.yaxis.numbers(y), xmin, xmax)
-        return self._add(_pieces(xmin, xmax), _pieces(y, y), styles.in_full({"color": colors} | options))
+        return self._add(
+            _join_with_gaps(xmin, xmax), _join_with_gaps(y, y), styles.expand_aliases({"color": colors} | options)
+        )
 
     def axhline(self, y: Any = 0, xmin: float = 0, xmax: float = 1, **options: Any) -> Line:
-        return self._add(np.array([xmin, xmax], float), self.yaxis.numbers([y, y]), styles.in_full(options), "x")
+        return self._add(np.array([xmin, xmax], float), self.yaxis.numbers([y, y]), styles.expand_aliases(options), "x")
 
     def axvline(self, x: Any = 0, ymin: float = 0, ymax: float = 1, **options: Any) -> Line:
-        return self._add(self.xaxis.numbers([x, x]), np.array([ymin, ymax], float), styles.in_full(options), "y")
+        return self._add(self.xaxis.numbers([x, x]), np.array([ymin, ymax], float), styles.expand_aliases(options), "y")
 
     def axhspan(self, ymin: Any, ymax: Any, **options: Any) -> Line:
         return self._fill(np.array([0.0, 1, 1, 0]), self.yaxis.numbers([ymin, ymin, ymax, ymax]), options, "x")
@@ -157,12 +161,14 @@ class Marks:
         y = self.yaxis.numbers(arguments[-1])
         x = self.xaxis.numbers(arguments[0] if len(arguments) > 1 else range(len(y)))
         stalks = {"color": "C0"} | styles.from_format(linefmt)
-        self._add(_pieces(x, x), _pieces(0 * y, y), stalks, grounded=True)
-        return self._add(x, y, {"color": stalks["color"]} | styles.from_format(markerfmt) | styles.in_full(options))
+        self._add(_join_with_gaps(x, x), _join_with_gaps(0 * y, y), stalks, grounded=True)
+        return self._add(
+            x, y, {"color": stalks["color"]} | styles.from_format(markerfmt) | styles.expand_aliases(options)
+        )
 
     def errorbar(self, x: Any, y: Any, yerr: Any = None, xerr: Any = None, fmt: str = "", **options: Any) -> Line:
         x, y = self.xaxis.numbers(x), self.yaxis.numbers(y)
-        line = self._columns(x, y, styles.from_format(fmt) | styles.in_full(options))[0]
+        line = self._columns(x, y, styles.from_format(fmt) | styles.expand_aliases(options))[0]
         for errors, bars, middle, place in ((yerr, self.vlines, y, x), (xerr, self.hlines, x, y)):
             if errors is not None:
                 below, above = np.broadcast_to(errors, (2, len(x)))
@@ -173,7 +179,7 @@ class Marks:
         first, last, base, end = np.broadcast_arrays(places - width / 2, places + width / 2, base, base + lengths)
         colours = options.get("color")
         if not isinstance(colours, list | np.ndarray):
-            outline = _pieces(first, first, last, last), _pieces(base, end, end, base)
+            outline = _join_with_gaps(first, first, last, last), _join_with_gaps(base, end, end, base)
             return self._fill(outline[not upright], outline[upright], options)
         for i, place in enumerate(places):
             own = options | {"color": colours[i % len(colours)]}
@@ -197,7 +203,7 @@ class Marks:
     def text(self, x: Any, y: Any, s: Any, **options: Any) -> Decoration:
         place = {"x": float(self.xaxis.numbers(x)[0]), "y": float(self.yaxis.numbers(y)[0])}
         align = options.pop("ha", options.pop("horizontalalignment", "left"))
-        look = {"text": plain(s), "colour": styles.colour(options.pop("color", "black")), "align": align}
+        look = {"text": plain_text(s), "colour": styles.colour(options.pop("color", "black")), "align": align}
         if np.isfinite(list(place.values())).all() and len(self.texts) < MOST_CURVES:
             self.texts.append(place | look | {"fractions": options.pop("transform", "") == "axes fraction"})
         pass_over_keywords(options)
@@ -209,5 +215,5 @@ class Marks:
             xytext = xy
         if options.pop("arrowprops", None) is not None and system == "data":
             x, y = self.xaxis.numbers([xy[0], xytext[0]]), self.yaxis.numbers([xy[1], xytext[1]])
-            self.curves.append(curve(x, y) | styles.look({"color": "black", "linewidth": 0.8}))
+            self.curves.append(curve(x, y) | styles.style_of({"color": "black", "linewidth": 0.8}))
         return self.text(xytext[0], xytext[1], text, **{"transform": system} | options)

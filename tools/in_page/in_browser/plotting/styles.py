@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..unsupported import pass_over_keywords
-from .latex import plain
+from .latex import plain_text
 
-Look = dict[str, Any]
+Style = dict[str, Any]
 
 CYCLE = {"blue": "#1f77b4", "orange": "#ff7f0e", "green": "#2ca02c", "red": "#d62728", "purple": "#9467bd"}
 CYCLE |= {"brown": "#8c564b", "pink": "#e377c2", "gray": "#7f7f7f", "olive": "#bcbd22", "cyan": "#17becf"}
@@ -19,8 +19,8 @@ VIRIDIS = np.array([[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [
 DASHES = {"-": [], "--": [7, 4], "-.": [7, 3, 2, 3], ":": [2, 3]}
 DASHES |= dict(zip(["solid", "dashed", "dashdot", "dotted"], DASHES.values(), strict=True))
 FORMAT = re.compile(r"(?P<linestyle>--|-\.|-|:)|(?P<color>C\d|[bgrcmykw])|(?P<marker>[.,ov^<>1-48sphHPX*+xDd|_])|.")
-SHORT = {"c": "color", "colors": "color", "lw": "linewidth", "linewidths": "linewidth", "ls": "linestyle"}
-SHORT |= {"linestyles": "linestyle", "ms": "markersize", "mfc": "markerfacecolor", "mec": "markeredgecolor"}
+ALIASES = {"c": "color", "colors": "color", "lw": "linewidth", "linewidths": "linewidth", "ls": "linestyle"}
+ALIASES |= {"linestyles": "linestyle", "ms": "markersize", "mfc": "markerfacecolor", "mec": "markeredgecolor"}
 AS_NUMBERS = {"linewidth": "width", "markersize": "size", "alpha": "alpha", "zorder": "order"}
 UNDERSTOOD = ["color", "label", "linestyle", "marker", "markerfacecolor", "markeredgecolor", "markevery", *AS_NUMBERS]
 
@@ -61,16 +61,16 @@ def from_format(form: str) -> dict[str, Any]:
 
 def refuse_misspellings(options: dict[str, Any]) -> None:
     """The notebook would fail on them, and so would the marking."""
-    for name in options.keys() - {*UNDERSTOOD, *SHORT}:
+    for name in options.keys() - {*UNDERSTOOD, *ALIASES}:
         if meant := get_close_matches(name, UNDERSTOOD, n=1, cutoff=0.8):
             raise TypeError(f"plot has no keyword {name}=. Did you mean {meant[0]}=?")
 
 
-def in_full(options: dict[str, Any]) -> dict[str, Any]:
-    return {SHORT.get(name, name): value for name, value in options.items() if value is not None}
+def expand_aliases(options: dict[str, Any]) -> dict[str, Any]:
+    return {ALIASES.get(name, name): value for name, value in options.items() if value is not None}
 
 
-def _line(style: Any) -> Look:
+def _line(style: Any) -> Style:
     if not isinstance(style, str):
         return {"dashes": [2 * float(length) for length in style[1]]}
     if style.strip().lower() in ("", "none"):
@@ -80,9 +80,13 @@ def _line(style: Any) -> Look:
     return {"dashes": DASHES[style]}
 
 
-def look(options: dict[str, Any]) -> Look:
+def style_of(options: dict[str, Any]) -> Style:
     """The keywords must be written in full."""
-    result: Look = {"name": plain(options.get("label")), "colour": colour(options.get("color", "C0")), "dashes": []}
+    result: Style = {
+        "name": plain_text(options.get("label")),
+        "colour": colour(options.get("color", "C0")),
+        "dashes": [],
+    }
     result |= _line(options.get("linestyle", "-"))
     result |= {ours: float(np.mean(options[name])) for name, ours in AS_NUMBERS.items() if name in options}
     if str(options.get("marker", "")).strip().lower() not in ("", "none"):

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from ..plotting.latex import plain
+from ..plotting.latex import plain_text
 
 tables: list[list[list[str]]] = []
 MOST_ROWS = 200
@@ -44,7 +44,7 @@ def _table(text: str) -> list[list[str]]:
     rows = [[re.sub(r"\\(.)", r"\1", entry) for entry in _entries(line)] for line in lines[:MOST_ROWS]]
     if len(lines) > MOST_ROWS:
         rows.append(["The rest is left out."])
-    return [[plain(heading).replace("`", "") for heading in _entries(header)], *rows]
+    return [[plain_text(heading).replace("`", "") for heading in _entries(header)], *rows]
 
 
 def display(*values: Any, raw: bool = False, **options: Any) -> None:
