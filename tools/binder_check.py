@@ -64,12 +64,13 @@ def image_packages(version: str) -> list[str]:
 
 def main() -> None:
     version = (ROOT / "runtime.txt").read_text().strip().removeprefix("python-")
-    interpreter = shutil.which(sys.argv[1] if sys.argv[1:] else f"python{version}")
+    interpreter = shutil.which(next(iter(sys.argv[1:]), f"python{version}"))
     if not interpreter:
         raise SystemExit(f"Binder will use Python {version}. Put python{version} on the PATH, or set BINDER_PYTHON.")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        clone, python = folder / "clone", folder / "env/bin/python"
+        clone = folder / "clone"
+        python = folder / "env/bin/python"
         output_of("git", "clone", ROOT, clone, folder=folder)
         installs = planned_installs(clone, version)
         output_of(interpreter, "-m", "venv", "env", folder=folder)

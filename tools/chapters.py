@@ -81,7 +81,9 @@ def _read_exercise(number: str, cells: list[NotebookNode]) -> Exercise:
     if not match:
         raise ValueError(f"Exercise {number} does not start as docs/writing.md shows:\n{cells[0].source[:200]}")
     parts = {tag: cell.source.strip() for cell in cells for tag in cell.metadata.get("tags", []) if tag in PARTS}
-    needed = PARTS if match["kind"] in CHECKED_KINDS else PARTS[2:]
+    needed: tuple[str, ...] = ("hint", "solution")
+    if match["kind"] in CHECKED_KINDS:
+        needed = PARTS
     if set(parts) != set(needed):
         raise ValueError(f"Exercise {number} needs cells tagged {needed}, and has {tuple(parts)}.")
     parts |= {tag: directive_body(parts[tag]) for tag in ("hint", "solution")}
@@ -92,12 +94,17 @@ def _read_exercise(number: str, cells: list[NotebookNode]) -> Exercise:
 
 def _former_names(path: Path) -> str:
     """Return the code that gives stored answers the names which the chapter's own set-up no longer has."""
-    code = tomllib.loads(FORMER_NAMES.read_text("utf-8")).get(path.stem) if FORMER_NAMES.exists() else None
-    return f"\n\n# For answers that were written with an earlier edition.\n{code.strip()}" if code else ""
+    if not FORMER_NAMES.exists():
+        return ""
+    code = tomllib.loads(FORMER_NAMES.read_text("utf-8")).get(path.stem)
+    if not code:
+        return ""
+    return f"\n\n# For answers that were written with an earlier edition.\n{code.strip()}"
 
 
 def read_chapter(path: Path) -> Chapter:
-    notebook, number = nbformat.read(path, 4), int(path.name[:2])
+    notebook = nbformat.read(path, 4)
+    number = int(path.name[:2])
 
     def only(tag: str) -> str:
         cells = tagged(notebook, tag)

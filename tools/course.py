@@ -28,13 +28,16 @@ swi_marking.install(c)
 """
 
 
-def _marking_notes(sheet: Sheet) -> str:
-    notes = (
-        f"## Exercise {exercise.number}: {exercise.title}\n\n"
-        f"Points: {exercise.points}, marked {'by nbgrader' if exercise.check else 'by hand'}.\n\n{exercise.solution}\n"
-        for exercise in sheet.exercises
-    )
-    return f"# Solutions. {sheet.title}\n\n" + "\n".join(notes)
+def _solutions(sheet: Sheet) -> str:
+    """Return a sheet's solutions and points, for whoever marks it."""
+    sections = []
+    for exercise in sheet.exercises:
+        marker = "by hand"
+        if exercise.check:
+            marker = "by nbgrader"
+        heading = f"## Exercise {exercise.number}: {exercise.title}"
+        sections.append(f"{heading}\n\nPoints: {exercise.points}, marked {marker}.\n\n{exercise.solution}\n")
+    return f"# Solutions. {sheet.title}\n\n" + "\n".join(sections)
 
 
 def course_files() -> dict[str, str]:
@@ -43,7 +46,7 @@ def course_files() -> dict[str, str]:
     chapters = read_chapters()
     for sheet in [*map(chapter_sheet, chapters), *retired_sheets(chapters)]:
         files[f"source/{sheet.name}/{sheet.name}.ipynb"] = worksheet(sheet, for_marking=True)
-        files[f"solutions/{sheet.name}.md"] = _marking_notes(sheet)
+        files[f"solutions/{sheet.name}.md"] = _solutions(sheet)
     return files | files_for_lecturers()
 
 

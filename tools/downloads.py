@@ -39,14 +39,20 @@ NO_ADDRESS = """\
 
 def install_cell(address: Address) -> NotebookNode:
     needed = [int(part) for part in swi_lite.__version__.split(".")[:2]]
-    action = FROM_ADDRESS.format(archive=address.archive) if address.repository else NO_ADDRESS
+    if address.repository:
+        action = FROM_ADDRESS.format(archive=address.archive)
+    else:
+        action = NO_ADDRESS
     return NotebookNode(new_code_cell(INSTALL.format(needed=needed) + action, id="install"))
 
 
 def download(path: Path, address: Address) -> str:
     """Return the notebook's text, without the cells that only check the book's own numbers."""
     notebook = nbformat.read(path, 4)
-    convert = Converter(int(path.name[:2]) if path.name[0].isdigit() else 0, address)
+    chapter = 0
+    if path.name[0].isdigit():
+        chapter = int(path.name[:2])
+    convert = Converter(chapter, address)
     cells = [install_cell(address)]
     for cell in notebook.cells:
         if cell.cell_type == "markdown":

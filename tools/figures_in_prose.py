@@ -48,8 +48,9 @@ def guarded(path: Path, claims: list[Claim]) -> set[tuple[int, int]]:
 
 
 def looks_measured(figure: re.Match[str]) -> bool:
-    """A small whole number or a single word is mostly a count or a name, such as kind 2 or half a step."""
-    before, after = figure.string[: figure.start()], figure.string[figure.end() :]
+    """Say whether a figure needs a guard. A small whole number or a word is mostly a count or a name."""
+    before = figure.string[: figure.start()]
+    after = figure.string[figure.end() :]
     if figure[0].lower() in ("half", "twice"):
         return after.startswith((" as ", " the "))
     if re.fullmatch(r"-?(1?\d|20)|[A-Za-z]+", figure[0]):

@@ -76,7 +76,7 @@ def try_lowest(folder: Path, extra: str) -> Path:
 
 
 def try_colab(folder: Path, interpreter: str) -> None:
-    """Here the first cell of a download installs the library."""
+    """Run the downloads on the versions that Colab pins. Their first cell installs the library."""
     python = environment(interpreter, folder / "colab", *COLAB, "nbclient")
     run_downloads(python, folder, "Colab's versions")
     if moved := set(COLAB) - set(output_of(python, "-m", "pip", "freeze", folder=folder).split()):
@@ -89,4 +89,4 @@ if __name__ == "__main__":
         output_of("git", "archive", "--prefix=book/", "-o", scratch / "HEAD.zip", "HEAD", folder=ROOT)
         try_lowest(scratch, "series")
         run_downloads(try_lowest(scratch, "teaching"), scratch, "the lowest versions")
-        try_colab(scratch, sys.argv[1] if sys.argv[1:] else sys.executable)
+        try_colab(scratch, next(iter(sys.argv[1:]), sys.executable))

@@ -24,7 +24,9 @@ class Selection:
         items[:] = [item for item in items if item.path.suffix == ".ipynb" or self._is_named(item)]
 
     def _is_named(self, item: pytest.Item) -> bool:
-        parameters = item.callspec.params.values() if hasattr(item, "callspec") else []
+        parameters = []
+        if hasattr(item, "callspec"):
+            parameters = item.callspec.params.values()
         return any(str(getattr(value, "name", value)).removesuffix(".ipynb") in self.names for value in parameters)
 
 

@@ -47,7 +47,9 @@ class Converter:
         if choice := re.match(r"\(\w\)", title):
             # Few viewers typeset mathematics in a summary, so the choice stands above its fold.
             return f"{title}\n\n{fold(f'Is it {choice[0]}?', body)}"
-        return fold(title, body) if "dropdown" in options else f"---\n\n**{title}.** {body}\n\n---"
+        if "dropdown" in options:
+            return fold(title, body)
+        return f"---\n\n**{title}.** {body}\n\n---"
 
     def _equation(self, match: re.Match[str]) -> str:
         self.equations[match[1]] = self._number("equation")
@@ -59,7 +61,9 @@ class Converter:
 
     def _link(self, match: re.Match[str]) -> str:
         site = self.address.site
-        return f"[{match[1]}]({site}/book/{match[2]}.html{match[3] or ''})" if site else match[1]
+        if site:
+            return f"[{match[1]}]({site}/book/{match[2]}.html{match[3] or ''})"
+        return match[1]
 
     def __call__(self, source: str) -> str:
         text = EQUATION.sub(self._equation, DIRECTIVE.sub(self._directive, source))

@@ -88,7 +88,8 @@ def _worked(problem: Problem) -> str:
 
 def appendix() -> str:
     """Return the statements, and after them the final answers. The solutions stay out of the book."""
-    statements, answers = [], []
+    statements = []
+    answers = []
     for problem in read_problems():
         label = f"problem-{problem.name}"
         statements += [
@@ -108,7 +109,8 @@ def files_for_lecturers() -> dict[str, str]:
         solutions += [f"## Problem {problem.number}. {problem.title} ({problem.marks} marks)", _worked(problem)]
 
     chosen = [problem for problem in problems if problem.name in SPECIMEN]
-    minutes, marks = sum(problem.minutes for problem in chosen), sum(problem.marks for problem in chosen)
+    minutes = sum(problem.minutes for problem in chosen)
+    marks = sum(problem.marks for problem in chosen)
     exam = [
         "# Interpolation from evenly spaced samples: specimen exam",
         f"Time: {minutes / 60:g} hours. Answer all {len(chosen)} questions, for {marks} marks. "

@@ -30,12 +30,16 @@ def reference(key: str) -> str:
     fields = {name: _text(value) for name, value in entries()[key].fields.items()}
     authors = "; ".join(map(_text, entries()[key].persons["author"]))
     where = [fields[name] for name in ("journal", "volume", "pages", "publisher", "howpublished") if name in fields]
-    doi = f" <https://doi.org/{fields['doi']}>" if "doi" in fields else ""
+    doi = ""
+    if "doi" in fields:
+        doi = f" <https://doi.org/{fields['doi']}>"
     return f"- {authors} ({year(key)}). *{fields['title']}*. {', '.join(where)}{'.' * bool(where)}{doi}".rstrip()
 
 
 def reference_list(keys: set[str] | None = None) -> str:
-    return "\n".join(sorted(map(reference, entries() if keys is None else keys)))
+    if keys is None:
+        keys = set(entries())
+    return "\n".join(sorted(map(reference, keys)))
 
 
 if __name__ == "__main__":

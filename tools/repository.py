@@ -50,7 +50,10 @@ def find_address(setting: str, root: Path, environment: Mapping[str, str]) -> st
 
 def binder_link(address: str, branch: str, notebook: str) -> str:
     host, path = address.removeprefix("https://").split("/", 1)
-    spec = f"gh/{path}" if host == "github.com" else f"gl/{quote(path, safe='')}"
+    if host == "github.com":
+        spec = f"gh/{path}"
+    else:
+        spec = f"gl/{quote(path, safe='')}"
     return f"https://mybinder.org/v2/{spec}/{quote(branch, safe='')}?urlpath=lab/tree/{notebook}"
 
 
@@ -67,12 +70,17 @@ class Address:
     def archive(self) -> str:
         """The address of a zip file, which pip can install without git."""
         state = self.commit or quote(self.branch)  # a copy without git cannot know its commit
-        path = f"archive/{state}.zip" if "//github.com/" in self.repository else f"-/archive/{state}/book.zip"
+        if "//github.com/" in self.repository:
+            path = f"archive/{state}.zip"
+        else:
+            path = f"-/archive/{state}/book.zip"
         return f"{self.repository}/{path}"
 
     def colab_link(self, notebook: str) -> str | None:
         _, found, path = self.repository.partition("//github.com/")
-        return f"https://colab.research.google.com/github/{path}/blob/{COLAB_BRANCH}/{notebook}" if found else None
+        if found:
+            return f"https://colab.research.google.com/github/{path}/blob/{COLAB_BRANCH}/{notebook}"
+        return None
 
 
 def _pages(repository: str) -> str:
@@ -81,12 +89,16 @@ def _pages(repository: str) -> str:
         return ""
     owner, name = repository.split("/")[-2:]
     host = f"{owner.lower()}.github.io"
-    return f"https://{host}" if name.lower() == host else f"https://{host}/{name}"
+    if name.lower() == host:
+        return f"https://{host}"
+    return f"https://{host}/{name}"
 
 
 def book_address(root: Path = ROOT) -> Address:
     settings = yaml.safe_load((root / "_config.yml").read_text("utf-8"))
     repository = find_address(settings["repository"]["url"], root, os.environ) or ""
     site = settings["html"].get("baseurl", "").rstrip("/") or _pages(repository)
-    commit = _ask_git(root, "rev-parse", "--verify", "--quiet", "HEAD") if repository else ""
+    commit = ""
+    if repository:
+        commit = _ask_git(root, "rev-parse", "--verify", "--quiet", "HEAD")
     return Address(repository, settings["repository"]["branch"], site, commit)

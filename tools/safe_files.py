@@ -18,12 +18,15 @@ def write_unless_edited(folder: Path, files: dict[str, str]) -> list[str]:
     """
     record_path = folder / RECORD
     try:
-        record = json.loads(record_path.read_text()) if record_path.exists() else {}
+        record = {}
+        if record_path.exists():
+            record = json.loads(record_path.read_text())
     except ValueError as error:
         raise SystemExit(f"{record_path} is damaged. Delete it; files that differ will then be kept.") from error
     kept = []
     for name, text in files.items():
-        path, content = folder / name, text.encode()
+        path = folder / name
+        content = text.encode()
         if path.exists() and _digest(path.read_bytes()) not in (record.get(name), _digest(content)):
             kept.append(name)
             continue

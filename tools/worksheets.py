@@ -35,22 +35,27 @@ Hand in this file, saved as a notebook.
 
 
 def _graded(grade_id: str, *, solution: bool, points: int | None = None) -> dict[str, Any]:
+    """Return the id and the metadata by which nbgrader knows a cell."""
     entry = {"grade_id": grade_id, "grade": points is not None, "solution": solution, "locked": not solution}
-    entry |= {"schema_version": 3, "task": False} | ({} if points is None else {"points": points})
+    entry |= {"schema_version": 3, "task": False}
+    if points is not None:
+        entry["points"] = points
     return {"id": grade_id, "metadata": {"nbgrader": entry}}
 
 
 def _exercise_cells(exercise: Exercise, for_marking: bool) -> list[NotebookNode]:
-    name, points = exercise.name, exercise.points
-    statement = (
-        f"## Exercise {exercise.number}: {exercise.title}\n\n"
-        f"*{exercise.difficulty} · {exercise.kind} · {exercise.minutes} minutes · {points} "
-        f"{'point' if points == 1 else 'points'}*\n\n{exercise.text}\n\n" + fold("Hint", exercise.hint)
-    )
+    name = exercise.name
+    points = exercise.points
+    heading = f"## Exercise {exercise.number}: {exercise.title}"
+    details = f"{exercise.difficulty} · {exercise.kind} · {exercise.minutes} minutes · {points} point"
+    if points != 1:
+        details += "s"
+    statement = "\n\n".join([heading, f"*{details}*", exercise.text, fold("Hint", exercise.hint)])
     cells = [new_markdown_cell(statement, **_graded(f"{name}-statement", solution=False))]
     if exercise.check:
         # The full name still works if a student has a variable called check.
-        starter, check = exercise.starter, f"import swi_lite.exercises\n\nswi_lite.exercises.{exercise.check}"
+        starter = exercise.starter
+        check = f"import swi_lite.exercises\n\nswi_lite.exercises.{exercise.check}"
         if for_marking:
             # nbgrader turns the marked region back into the starter, and would clear a cell without one.
             starter = starter.replace("raise NotImplementedError", "### BEGIN SOLUTION\n    ### END SOLUTION")
@@ -68,7 +73,10 @@ def _exercise_cells(exercise: Exercise, for_marking: bool) -> list[NotebookNode]
 
 def _introduction(sheet: Sheet) -> str:
     *others, last = (str(chapter.number) for chapter in sheet.chapters)
-    chapters = f"chapters {', '.join(others)} and {last}" if others else f"chapter {last}"
+    if others:
+        chapters = f"chapters {', '.join(others)} and {last}"
+    else:
+        chapters = f"chapter {last}"
     needs = [
         f"## What you need from chapter {chapter.number}\n\n{chapter.summary}\n\n{chapter.definitions}"
         for chapter in sheet.chapters

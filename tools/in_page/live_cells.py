@@ -36,7 +36,9 @@ def find_states(paths: list[Path], cache: Path) -> dict[str, list[str]]:
     library = b"".join(path.read_bytes() for path in python_files().values())
     notebooks = {path.stem: _described(path) for path in paths}
     keys = {name: hashlib.sha256(library + repr(cells).encode()).hexdigest() for name, cells in notebooks.items()}
-    known = json.loads(cache.read_text("utf-8")) if cache.exists() else {}
+    known = {}
+    if cache.exists():
+        known = json.loads(cache.read_text("utf-8"))
     new = {keys[name]: cells for name, cells in notebooks.items() if keys[name] not in known}
     if new:
         command = [sys.executable, "-m", "tools.in_page.try_cells"]

@@ -19,7 +19,10 @@ def states(setup: str, cells: list[tuple[str, bool]]) -> list[str]:
             found.append("folded")
             continue
         earlier = [source for source, _ in cells[:position]]
-        found.append("live" if run_code(setup, code, earlier)["status"] == "ran" else "notebook")
+        if run_code(setup, code, earlier)["status"] == "ran":
+            found.append("live")
+        else:
+            found.append("notebook")
     return found
 
 

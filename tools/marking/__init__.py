@@ -5,7 +5,7 @@ from typing import Any
 
 
 def _refusal(missing: str) -> SystemExit:
-    """nbgrader would only log an ordinary exception in its settings, and go on to mark without us."""
+    """Return the error that stops nbgrader. It would only log an ordinary one, and go on to mark without us."""
     return SystemExit(
         f"Nothing was marked: this course relies on parts that nbgrader {version('nbgrader')} lacks: {missing}. "
         "Install the version in the book's lock.txt."
@@ -54,7 +54,7 @@ def _missing_from_nbgrader() -> list[str]:
 
 
 def install(config: Any) -> None:
-    """nbgrader has no setting for its autograder's class, so we replace it where it is used."""
+    """Put our classes in the place of nbgrader's, where it uses them. It has no setting for that."""
     missing = _missing_from_nbgrader()
     if missing:
         raise _refusal(", ".join(missing))

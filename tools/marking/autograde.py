@@ -26,11 +26,13 @@ def reason_file(root: str, assignment: str, student: str) -> Path:
 
 
 def read_sheet(notebook: Any, source: Path) -> Sheet:
-    """Take the cells from the gradebook, because the source may have changed since it was handed out."""
+    """Return the sheet as the gradebook has it, since the source may have changed after it was handed out."""
     points = {cell.name: cell.max_score for cell in notebook.grade_cells}
     tasks = {cell.name: cell.max_score for cell in notebook.task_cells}
     solutions = {cell.name for cell in notebook.solution_cells}
-    originals = read_cells(source) if source.exists() else []
+    originals = []
+    if source.exists():
+        originals = read_cells(source)
     order = {cell.name: i for i, cell in enumerate(originals)}
     cells = {}
     for cell in sorted(notebook.source_cells, key=lambda cell: order.get(cell.name, len(order))):
@@ -46,14 +48,18 @@ def read_sheet(notebook: Any, source: Path) -> Sheet:
         }
         if cell.name in points | tasks:
             entry["points"] = (points | tasks)[cell.name]
-        maker = new_code_cell if cell.cell_type == "code" else new_markdown_cell
+        if cell.cell_type == "code":
+            maker = new_code_cell
+        else:
+            maker = new_markdown_cell
         cells[cell.name] = maker(cell.source, metadata={"nbgrader": entry})
     return Sheet(cells, "\n".join(cell.source for cell in originals if cell.name == "setup"))
 
 
 def count_attempts(folder: Path, name: str, sheet: Sheet) -> tuple[dict[Path, int], list[str]]:
     """Return the number of answers in each copy of the sheet, whatever it is called, and why others are none."""
-    counts, reasons = {}, []
+    counts = {}
+    reasons = []
     for path in files_in(folder):
         if ".ipynb" not in path.name.lower():
             continue
@@ -87,6 +93,7 @@ def choose(counts: dict[Path, int], proper_name: Path) -> Path:
 
 class ForgivingAutograde(Autograde):  # type: ignore[misc]
     def _report(self, assignment: str, student: str, reason: str) -> None:
+        """Record why a submission was not marked, for the log and for the table of marks."""
         path = reason_file(self.coursedir.root, assignment, student)
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(reason, "utf-8")
@@ -100,7 +107,8 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
 
     def _mend(self, gradebook: Gradebook, folder: Path) -> Path:
         """Write the copy of one submission that nbgrader will mark, or raise Unmarkable."""
-        student, assignment = folder.parent.name, folder.name
+        student = folder.parent.name
+        assignment = folder.name
         copy = Path(self.coursedir.format_path(MENDED, student, assignment))
         shutil.rmtree(copy, ignore_errors=True)
         reason_file(self.coursedir.root, assignment, student).unlink(missing_ok=True)
@@ -126,8 +134,9 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         return copy
 
     def _unmark_if_changed(self, gradebook: Gradebook, folder: Path) -> None:
-        """nbgrader skips what it has marked. When it marks again, it keeps marks given by hand, and flags them."""
-        student, assignment = folder.parent.name, folder.name
+        """Remove the marked copy of work that has changed, which nbgrader would skip. Marks by hand are kept."""
+        student = folder.parent.name
+        assignment = folder.name
         marked = Path(self.coursedir.format_path(self.coursedir.autograded_directory, student, assignment))
         if has_changed(folder, marked):
             rmtree(str(marked))
@@ -149,7 +158,7 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
             raise
 
     def _report_misplaced(self, gradebook: Gradebook) -> None:
-        """Work that lies in the wrong place must not pass for work that was never handed in."""
+        """Report work that lies in the wrong place, so that it does not pass for work that was never handed in."""
         course = self.coursedir
         assignments = [assignment.name for assignment in gradebook.assignments]
         asked_for = [path.name for path in named(Path(course.root, course.source_directory), course.assignment_id)]
@@ -166,7 +175,8 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
                 self._report(assignment, student.name, f"{reason} Put the work in submitted/STUDENT/{assignment}.")
 
     def _mend_all(self) -> list[Path]:
-        course, copies = self.coursedir, []
+        course = self.coursedir
+        copies = []
         with Gradebook(course.db_url, course.course_id) as gradebook:
             self._report_misplaced(gradebook)
             for folder in work_in(course, course.submitted_directory):
@@ -179,10 +189,11 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         return copies
 
     def _report_the_rest(self) -> None:
-        """Whatever else went wrong, no submission ends with neither marks nor a reason."""
+        """Report each submission that has ended with neither marks nor a reason."""
         course = self.coursedir
         for copy in self.copies:
-            student, assignment = copy.parent.name, copy.name
+            student = copy.parent.name
+            assignment = copy.name
             is_marked = Path(course.format_path(course.autograded_directory, student, assignment)).exists()
             if not is_marked and (student, assignment) not in self.unmarked:
                 self._report(assignment, student, "nbgrader gave it no marks. The messages of autograde say why.")
@@ -191,7 +202,8 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         self.assignments = notebooks_in(self.coursedir, self.copies)
 
     def start(self) -> None:
-        course, submitted = self.coursedir, self.coursedir.submitted_directory
+        course = self.coursedir
+        submitted = self.coursedir.submitted_directory
         steps: list[Any] = self.autograde_preprocessors
         self.autograde_preprocessors: list[Any] = [ForgivingExecute if step is Execute else step for step in steps]
         self.unmarked: dict[tuple[str, str], str] = {}

@@ -33,7 +33,9 @@ def _as_text(value: Any) -> Any:
 def _note(work: Any) -> str:
     if any(grade.needs_manual_grade for grade in marked_by_hand(work)):
         return "It was marked again. The marks given by hand are kept: look at them again."
-    return "Written answers are still to be marked." if work.needs_manual_grade else ""
+    if work.needs_manual_grade:
+        return "Written answers are still to be marked."
+    return ""
 
 
 class ExportWithNotes(ExportPlugin):  # type: ignore[misc]
@@ -47,11 +49,12 @@ class ExportWithNotes(ExportPlugin):  # type: ignore[misc]
             work = None
         reason = reason_file(course.root, assignment, student)
         if reason.exists() or (handed_in.exists() and not marked.exists()):
-            why = reason.read_text("utf-8") if reason.exists() else f"Run nbgrader autograde {assignment}."
-            kept = (
-                " The earlier marks given by hand are kept in the gradebook." if work and marked_by_hand(work) else ""
-            )
-            return {"note": f"NOT MARKED. {why}{kept}"}
+            why = f"Run nbgrader autograde {assignment}."
+            if reason.exists():
+                why = reason.read_text("utf-8")
+            if work and marked_by_hand(work):
+                why += " The earlier marks given by hand are kept in the gradebook."
+            return {"note": f"NOT MARKED. {why}"}
         if work is None:
             return {"raw_score": 0.0, "late_submission_penalty": 0.0, "score": 0.0, "note": "Nothing was handed in."}
         note = _note(work)

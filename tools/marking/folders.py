@@ -26,6 +26,7 @@ def files_in(folder: Path) -> list[Path]:
 
 
 def students_in(course: Any, step: str) -> list[Path]:
+    """Return the folders of the students that the command asks for, in one step such as "submitted"."""
     excluded = [student.strip() for student in course.student_id_exclude.split(",")]
     return [path for path in named(Path(course.root, step), course.student_id) if path.name not in excluded]
 
@@ -49,4 +50,6 @@ def misplaced(student: Path, assignments: list[str]) -> str | None:
     if not entries:
         return "The student's folder is empty."
     strays = [path.name for path in entries if path.name not in assignments or not path.is_dir()]
-    return f"No assignment's folder holds {strays}." if strays else None
+    if strays:
+        return f"No assignment's folder holds {strays}."
+    return None

@@ -42,7 +42,8 @@ def _versions(name: str, cells: list[Cell], sheet: Sheet) -> list[int]:
 
     A function of this name in another exercise's cell is a helper. It counts only if there is nothing else.
     """
-    proper, helpers = [], []
+    proper = []
+    helpers = []
     for position, cell in enumerate(cells):
         defined = sheet.defined_in(cell)
         belongs_elsewhere = cell.name.endswith(("-answer", "-experiment")) or len(defined) > 1
@@ -55,7 +56,7 @@ def _versions(name: str, cells: list[Cell], sheet: Sheet) -> list[int]:
 
 def _checked_in(cell: Cell, label: str) -> str | None:
     """Return what this cell hands to the exercise's check."""
-    if cell.kind == "code" and label in cell.source:
+    if cell.cell_type == "code" and label in cell.source:
         with contextlib.suppress(SyntaxError, ValueError):
             for call in ast.walk(ast.parse(as_python(cell.source))):
                 is_check = isinstance(call, ast.Call) and ast.unparse(call.func).rpartition(".")[2] == "check"
@@ -71,25 +72,28 @@ def _place(name: str, cells: list[Cell], versions: dict[str, list[int]]) -> int:
     label = name.removesuffix("-check")
     named = [position for position, cell in enumerate(cells) if cell.name == name]
     if f"{label}-answer" not in versions:
-        return named[-1] if named else len(cells)
+        return max(named, default=len(cells))
     left_at = named or [position for position, cell in enumerate(cells) if _checked_in(cell, label)]
     its_answers = versions[f"{label}-answer"] or [0]
-    return left_at[-1] if left_at and left_at[-1] >= its_answers[0] else its_answers[-1]
+    if left_at and left_at[-1] >= its_answers[0]:
+        return left_at[-1]
+    return its_answers[-1]
 
 
 def _is_code(cell: Cell, sheet: Sheet) -> bool:
-    """Whether it is the student's code. Of a check, that is so if they have added to it."""
+    """Say whether a cell is the student's code. A check is, if they have added to it."""
     if sheet.is_code_answer(cell):
         return True
     if cell.name in sheet.cells:
         ours = sheet.cells[cell.name]
-        return cell.kind == ours.cell_type == "code" and not ours.source.startswith(cell.source.strip())
-    return cell.kind == "code"
+        return cell.cell_type == ours.cell_type == "code" and not ours.source.startswith(cell.source.strip())
+    return cell.cell_type == "code"
 
 
 def _other_ways(name: str, cells: list[Cell], sheet: Sheet, versions: dict[str, list[int]]) -> list[str]:
-    """An answer also passes if it does so as the page runs it, or under the name that the student gave it."""
-    label, ways = name.removesuffix("-check"), []
+    """Return code for other ways to pass a check: as the page runs it, or under the student's own name for it."""
+    label = name.removesuffix("-check")
+    ways = []
     answer = f"{label}-answer"
     if answer not in versions:
         return []
@@ -105,12 +109,14 @@ def _other_ways(name: str, cells: list[Cell], sheet: Sheet, versions: dict[str, 
 
 
 def _text(cell: Cell, **fields: object) -> NotebookNode:
-    pictures = {"attachments": from_dict(cell.pictures)} if cell.pictures else {}
+    pictures = {}
+    if cell.pictures:
+        pictures = {"attachments": from_dict(cell.pictures)}
     return NotebookNode(new_markdown_cell(cell.source, **pictures, **fields))
 
 
 def _unmarked_copy(cell: Cell, sheet: Sheet) -> list[NotebookNode]:
-    """Keep the student's own cells and earlier attempts. Ours come back from the gradebook instead."""
+    """Return a copy of a cell that is the student's own. Ours come back from the gradebook instead."""
     if cell.source and _is_code(cell, sheet):
         return [new_code_cell(cell.source)]
     if cell.name in sheet.cells or not cell.source:
@@ -129,8 +135,12 @@ def repair(cells: list[Cell], sheet: Sheet) -> NotebookNode:
         ours = sheet.cells[name]
         if ours.cell_type != "code":
             answer = written.get(name)
-            return _text(answer if answer and answer.source else Cell("markdown", ours.source), metadata=ours.metadata)
-        source = cells[places[name]].source if versions.get(name) else ""
+            if not answer or not answer.source:
+                answer = Cell("markdown", ours.source)
+            return _text(answer, metadata=ours.metadata)
+        source = ""
+        if versions.get(name):
+            source = cells[places[name]].source
         metadata = ours.metadata | {OTHER_WAYS: _other_ways(name, cells, sheet, versions)}
         return NotebookNode(new_code_cell(source or ours.source, metadata=metadata))
 

@@ -25,7 +25,7 @@ def _failed(cell: NotebookNode) -> bool:
 
 class ForgivingExecute(Execute):  # type: ignore[misc]
     def preprocess(self, notebook: NotebookNode, resources: Any = None, km: Any = None) -> Any:
-        """Code can swallow an interrupt, so after the time limit we start again without that code."""
+        """Run the notebook. After a time-out, start again without that code, since it may swallow an interrupt."""
         self.interrupt_on_timeout = False
         self.shutdown_kernel = "immediate"
         self.iopub_timeout = 60  # a long printout takes a while to arrive
@@ -53,8 +53,9 @@ class ForgivingExecute(Execute):  # type: ignore[misc]
         return cell, self.resources
 
     def _run_aside(self, source: str, index: int) -> NotebookNode:
-        """nbclient puts what it runs into the notebook. Put the student's cell back, also after a time-out."""
-        kept, cell = self.nb.cells[index], NotebookNode(new_code_cell(source))
+        """Run some code without leaving it in the notebook, as nbclient would."""
+        kept = self.nb.cells[index]
+        cell = NotebookNode(new_code_cell(source))
         try:
             self._run(cell, index)
         finally:

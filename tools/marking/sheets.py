@@ -15,7 +15,7 @@ class Unmarkable(Exception):
 
 @dataclass(frozen=True)
 class Cell:
-    kind: str
+    cell_type: str
     source: str
     name: str = ""
     pictures: dict[str, Any] = field(default_factory=dict)  # its attachments, or the pictures that it showed
@@ -28,18 +28,21 @@ class Sheet:
     cells: dict[str, NotebookNode]
     setup: str
 
-    def answers(self, kind: str) -> list[str]:
-        """Return the names of the answer cells of the kind "code" or "markdown"."""
-        return [name for name, cell in self.cells.items() if cell.cell_type == kind and cell.metadata.nbgrader.solution]
+    def answers(self, cell_type: str) -> list[str]:
+        """Return the names of the answer cells of the type "code" or "markdown"."""
+        answers = [name for name, cell in self.cells.items() if cell.metadata.nbgrader.solution]
+        return [name for name in answers if self.cells[name].cell_type == cell_type]
 
     def function(self, name: str) -> str | None:
         match = re.search(r"^def (\w+)", self.cells[name].source, re.M)
-        return match[1] if match else None
+        if match:
+            return match[1]
+        return None
 
     def defined_in(self, cell: Cell) -> list[str]:
         """Return the names of the code answers whose functions this cell defines."""
         answers = self.answers("code")
-        if cell.kind != "code" and cell.name not in answers:
+        if cell.cell_type != "code" and cell.name not in answers:
             return []
         patterns = {name: rf"^(def {self.function(name)} *\(|{self.function(name)} *= *lambda)" for name in answers}
         return [name for name in answers if re.search(patterns[name], cell.source, re.M)]
@@ -49,19 +52,19 @@ class Sheet:
 
 
 def _name(cell: dict[str, Any]) -> str:
-    """Colab moves a cell's id into its metadata, and some editors drop the metadata."""
+    """Return a cell's id. Colab moves it into the metadata, and some editors drop the metadata."""
     metadata = cell.get("metadata") or {}
     return str((metadata.get("nbgrader") or {}).get("grade_id") or cell.get("id") or metadata.get("id") or "")
 
 
 def _pictures(cell: dict[str, Any]) -> dict[str, Any]:
-    """A photograph that a code cell showed came from a file that we may not have."""
+    """Return a cell's attachments, and the pictures that it showed, whose files we may not have."""
     pictures = dict(cell.get("attachments") or {})
     for i, output in enumerate(cell.get("outputs") or []):
-        for kind in ("image/png", "image/jpeg"):
-            if kind in output.get("data", {}):
-                pictures[f"output-{i}"] = {kind: output["data"][kind]}
-    return {name: {kind: "".join(text) for kind, text in forms.items()} for name, forms in pictures.items()}
+        for media_type in ("image/png", "image/jpeg"):
+            if media_type in output.get("data", {}):
+                pictures[f"output-{i}"] = {media_type: output["data"][media_type]}
+    return {name: {media_type: "".join(text) for media_type, text in forms.items()} for name, forms in pictures.items()}
 
 
 def read_cells(path: Path) -> list[Cell]:

@@ -19,10 +19,10 @@ FOLD = re.compile(rf"{DIRECTIVE}|<details><summary>(?:Hint|Solution).*?</details
 
 def _answer_names(sheet: Sheet) -> dict[str, str]:
     """Return the name of each exercise's answer, by its number and by its title."""
-    names = {}
+    names: dict[str, str] = {}
     for name, cell in sheet.cells.items():
         if heading := re.match(r"## Exercise ([\d.]+): (.+)", cell.source):
-            names[heading[1]] = names[heading[2]] = name.replace("-statement", "-answer")
+            names |= dict.fromkeys(heading.groups(), name.replace("-statement", "-answer"))
     return names
 
 
@@ -37,18 +37,19 @@ def _added_to_statement(source: str, original: str) -> str:
 
 
 def _students_part(cell: Cell) -> str:
+    """Return what the student wrote in a cell, as Markdown."""
     if fold := FOLD.match(cell.source):
         return cell.source[fold.end() :].strip()
     if MARKUP.fullmatch(cell.source.strip()):
         return ""
-    if cell.kind == "code" and cell.source.strip():
+    if cell.cell_type == "code" and cell.source.strip():
         fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", cell.source))])
         return f"{fence}python\n{cell.source}\n{fence}"
     return cell.source.strip()
 
 
 def _joined(parts: list[Cell]) -> Cell:
-    """Every pasted picture is called image.png, so each gets a new name."""
+    """Join the parts of an answer. Every pasted picture is called image.png, so each gets a new name."""
     texts = []
     pictures: dict[str, Any] = {}
     for i, part in enumerate(parts):
@@ -66,24 +67,43 @@ def _joined(parts: list[Cell]) -> Cell:
     return Cell("markdown", "\n\n".join(filter(None, texts)), pictures=pictures)
 
 
+def _as_answer(name: str) -> str:
+    return re.sub(r"-(statement|experiment|check)$", "-answer", name)
+
+
+def _answer_of_statement(statement: Cell, sheet: Sheet, names: dict[str, str]) -> str:
+    """Return the name of the answer that belongs to a statement, by its id or else by its title."""
+    name = _as_answer(statement.name)
+    if name in sheet.cells:
+        return name
+    if title := TITLE.match(statement.source):
+        return names.get(title[1].strip(), "")
+    return ""
+
+
 def written_answers(cells: list[Cell], sheet: Sheet) -> dict[str, Cell]:
+    """Return the answer to each written exercise, by the name of its cell."""
     found: dict[str, list[Cell]] = {name: [] for name in sheet.answers("markdown")}
-    names, current = _answer_names(sheet), ""
+    names = _answer_names(sheet)
+    current = ""
     for cell in cells:
         title = TITLE.match(cell.source)
-        by_name = re.sub(r"-(statement|experiment|check)$", "-answer", cell.name)
+        by_name = _as_answer(cell.name)
         if cell.name in found or (cell.name.endswith("-experiment") and by_name in found):
-            current, text = by_name, _students_part(cell)
+            current = by_name
+            text = _students_part(cell)
             owners = [current]
         elif cell.name.endswith("-statement") or (title and DETAILS.search(cell.source)):
-            current = by_name if by_name in sheet.cells else names.get(title[1].strip() if title else "", "")
-            original = sheet.cells.get(current.replace("-answer", "-statement"))
-            owners, text = [current], _added_to_statement(cell.source, original.source if original else "")
+            current = _answer_of_statement(cell, sheet, names)
+            original: Any = sheet.cells.get(current.replace("-answer", "-statement"), {})
+            owners = [current]
+            text = _added_to_statement(cell.source, original.get("source", ""))
         elif cell.name in sheet.cells or cell.name == "references" or sheet.is_code_answer(cell):
             continue
         else:
             named = [names.get(number, "") for number in NUMBER.findall(cell.source)]
-            owners, text = [name for name in named if name in found] or [current], _students_part(cell)
+            owners = [name for name in named if name in found] or [current]
+            text = _students_part(cell)
             current = owners[-1]
         for owner in set(owners) & found.keys():
             found[owner].append(replace(cell, source=text, name=""))

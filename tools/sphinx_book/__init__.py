@@ -34,13 +34,13 @@ PARTS = (
 
 
 def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
-    """Jupyter Book always adds Thebe's scripts, which this book does not use, and which throw an error."""
+    """Take out Thebe's scripts. Jupyter Book always adds them, and they throw an error."""
     scripts = context["script_files"]
     scripts[:] = [js for js in scripts if "thebe" not in f"{js.filename}{js.attributes.get('body')}".lower()]
 
 
 def _make_static_folder(app: Sphinx) -> None:
-    """After a failed first build the theme would copy the logo *as* _static, and break every later one."""
+    """Make _static. After a failed first build the theme would copy the logo *as* that, and break the next."""
     if app.builder.format == "html":
         (app.outdir / "_static").mkdir(parents=True, exist_ok=True)
 

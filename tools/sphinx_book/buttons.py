@@ -40,7 +40,8 @@ def _add_buttons(app: Sphinx, page: str, template: str, context: dict[str, Any],
     context["theme_extra_footer"] += f' <a href="{escape(context["pathto"]("genindex"))}">Index of terms</a>.'
     if doctree is None:
         return
-    name, buttons = page.removeprefix("book/"), []
+    name = page.removeprefix("book/")
+    buttons = []
 
     def download(text: str, path: str) -> None:
         buttons.append(f'<a href="{escape(context["pathto"](path, 1))}" download>{text}</a>')
@@ -71,7 +72,8 @@ def _write_files(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
     # Made afresh: the copies that `make worksheets` writes may have somebody's answers in them.
-    site, address = Path(app.outdir), Address(*app.config.book_address)
+    site = Path(app.outdir)
+    address = Address(*app.config.book_address)
     for copy in site.glob("_sources/book/*.ipynb"):
         source = Path(app.srcdir, "book", copy.name)
         if source.exists():

@@ -39,8 +39,7 @@ class Captions(SphinxPostTransform):
 
     def _caption(self, cell: nodes.container, plot: nodes.Element) -> None:
         text = cell.next_node(descend=False, siblings=True)
-        match = CAPTION.match(text.astext()) if isinstance(text, nodes.paragraph) else None
-        if not match or not isinstance(text, nodes.paragraph):
+        if not isinstance(text, nodes.paragraph) or not CAPTION.match(text.astext()):
             logger.warning("A plot needs a caption in the next cell: **Figure 1.2.** ...", location=cell)
             return
         if isinstance(plot, nodes.image):
@@ -67,7 +66,7 @@ class Captions(SphinxPostTransform):
 
 
 def _link_figures(app: Sphinx, name: str, source: list[str]) -> None:
-    """MyST resolves its links before the figures exist."""
+    """Write links to figures as HTML, since MyST resolves its links before the figures exist."""
     source[0] = LINK.sub(r"<a href='\2.html\3'>\1</a>", source[0])
 
 

@@ -18,7 +18,7 @@ def _cite(app: Sphinx, name: str, source: list[str]) -> None:
 
 
 def _mend_roles(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
-    """Docutils gives the entries a withdrawn role, with which screen readers see an empty list."""
+    """Replace the withdrawn role that docutils gives the entries, with which screen readers see an empty list."""
     if "body" in context:
         context["body"] = context["body"].replace('role="doc-biblioentry"', 'role="listitem"')
 

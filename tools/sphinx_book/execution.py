@@ -41,7 +41,7 @@ mpmath.mp.dps = 15
 
 
 def fingerprint(package: Path) -> str:
-    """The checks are left out: a chapter only tries them on its starters, and no page shows the result."""
+    """Return a checksum of what the figures depend on. No page shows a result of the exercises' checks."""
     digest = hashlib.sha256()
     for path in sorted(package.rglob("*")):
         inside = path.relative_to(package)
@@ -82,8 +82,8 @@ def _execute(path: Path, kernel: AsyncKernelManager, timeout: int) -> CacheBundl
     return CacheBundleIn(notebook, str(path))
 
 
-def _work_through(waiting: list[Path], done: list[CacheBundleIn], timeout: int) -> None:
-    """One kernel runs many notebooks, to import the libraries only once. nbval gives each a new kernel."""
+def _run_waiting(waiting: list[Path], done: list[CacheBundleIn], timeout: int) -> None:
+    """Run waiting notebooks in one kernel, which imports the libraries only once."""
     kernel = AsyncKernelManager()
     try:
         while True:
@@ -98,8 +98,9 @@ def _work_through(waiting: list[Path], done: list[CacheBundleIn], timeout: int) 
 
 
 def _fill_cache(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
-    """myst-nb would run them one after another. It now finds each in the cache."""
-    cache, stale = get_cache(app.config.nb_execution_cache_path), []
+    """Run the changed notebooks side by side. myst-nb, which would take them in turn, finds them in the cache."""
+    cache = get_cache(app.config.nb_execution_cache_path)
+    stale = []
     for path in (Path(env.doc2path(name)) for name in names):
         if path.suffix == ".ipynb":
             try:
@@ -110,7 +111,7 @@ def _fill_cache(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
     done: list[CacheBundleIn] = []
     count = min(os.cpu_count() or 1, 4)
     with ThreadPoolExecutor(count) as pool:
-        workers = [pool.submit(_work_through, stale, done, app.config.nb_execution_timeout) for _ in range(count)]
+        workers = [pool.submit(_run_waiting, stale, done, app.config.nb_execution_timeout) for _ in range(count)]
     for bundle in done:  # keep the good ones, and only then raise
         cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
     for worker in workers:
@@ -118,7 +119,7 @@ def _fill_cache(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
 
 
 def _check_sentences(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
-    """The text is not part of the cache's key, so this needs no new run after a change to it."""
+    """Check the numbers in each page's text. That is no part of the cache's key, so it needs no new run."""
     for path in (Path(env.doc2path(name)) for name in names):
         if path.suffix == ".ipynb":
             try:

@@ -18,14 +18,19 @@ def _fold(app: Sphinx, doctree: nodes.document, name: str) -> None:
     for question in [node for node in doctree.findall(nodes.admonition) if "question" in node["classes"]]:
         question["ids"].append(re.sub(r"\W", "-", question[0].astext().lower()))  # for the search
     for box in [node for node in doctree.findall(nodes.Element) if "dropdown" in node["classes"]]:
-        body, label = body_of(box), list(box[0].children)
-        if "question" in box.parent["classes"]:
-            look = "swi-choice " + ("right" if body[0].astext().startswith("Right.") else "wrong")
+        body = body_of(box)
+        label = list(box[0].children)
+        is_choice = "question" in box.parent["classes"]
+        if is_choice and body[0].astext().startswith("Right."):
+            classes = "swi-choice right"
+        elif is_choice:
+            classes = "swi-choice wrong"
         elif box.get("type") == "solution":
-            look, label = "swi-fold solution", [nodes.Text("Solution")]
+            classes = "swi-fold solution"
+            label = [nodes.Text("Solution")]
         else:
-            look = f"swi-fold {box[0].astext().lower()}"
-        opening = [_html(f'<details class="{look}"><summary>'), nodes.inline("", "", *label), _html("</summary>")]
+            classes = f"swi-fold {box[0].astext().lower()}"
+        opening = [_html(f'<details class="{classes}"><summary>'), nodes.inline("", "", *label), _html("</summary>")]
         box.parent[box.parent.index(box)] = nodes.container("", *opening, *body, _html("</details>"))
 
 

@@ -38,7 +38,9 @@ RETIRED_PAGE = """\
 def read_moves() -> dict[str, dict[str, str]]:
     """Return, for each old page, the new address of each anchor. The anchor "" stands for the page itself."""
     moves: dict[str, dict[str, str]] = defaultdict(dict)
-    lines = TABLE.read_text("utf-8").splitlines() if TABLE.exists() else []
+    lines = []
+    if TABLE.exists():
+        lines = TABLE.read_text("utf-8").splitlines()
     for line in lines:
         if line and not line.startswith("#"):
             old, new = line.split()
@@ -70,7 +72,8 @@ def _add_links(app: Sphinx, page: str, template: str, context: dict[str, Any], d
 def _write_retired_pages(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
-    site, address = Path(app.outdir), Address(*app.config.book_address)
+    site = Path(app.outdir)
+    address = Address(*app.config.book_address)
     moves = read_moves()
     for page, successor in successors().items():
         text = RETIRED_PAGE.format(successor=successor, links=_links(moves[page]))

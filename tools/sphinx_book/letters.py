@@ -10,9 +10,11 @@ from .printing import FIRST_APPENDIX
 
 
 def _letter(app: Sphinx, env: BuildEnvironment) -> list[str]:
-    """Sphinx shows these where it shows a chapter's number, so the titles and their anchors stay as they are."""
+    """Give each appendix its letter where Sphinx keeps a chapter's number, so its title and anchor stay."""
     pages = env.toctree_includes.get(app.config.root_doc, [])
-    appendices = pages[pages.index(FIRST_APPENDIX) :] if FIRST_APPENDIX in pages else []
+    appendices = []
+    if FIRST_APPENDIX in pages:
+        appendices = pages[pages.index(FIRST_APPENDIX) :]
     for letter, page in zip(ascii_uppercase, appendices, strict=False):
         sections = [link["anchorname"] for link in env.tocs[page].findall(nodes.reference)]
         env.toc_secnumbers[page] = dict.fromkeys(sections, ())  # or each would take the page's letter

@@ -36,23 +36,32 @@ _states: dict[str, list[str]] = {}  # of each notebook's cells
 
 def _methods() -> dict[str, Any]:
     methods = {}
-    for name, look, ticked in METHODS:
-        line = style(look)["linestyle"]
-        dashes = line[1] if isinstance(line, tuple) else {"-": (), "--": (4, 2)}[line]
-        methods[name] = {"colour": style(look)["color"], "dashes": [2 * dash for dash in dashes], "ticked": ticked}
+    for name, style_name, ticked in METHODS:
+        line = style(style_name)["linestyle"]
+        if isinstance(line, tuple):
+            dashes = line[1]
+        else:
+            dashes = {"-": (), "--": (4, 2)}[line]
+        methods[name] = {
+            "colour": style(style_name)["color"],
+            "dashes": [2 * dash for dash in dashes],
+            "ticked": ticked,
+        }
     return methods
 
 
 def _playground() -> dict[str, Any]:
     """Draw the first picture now, so that Python need not load until it is wanted."""
-    formula, n, chosen = "sin(20x) + 1 / (1 + 25x^2)", "30", "SWI, predict"
+    formula = "sin(20x) + 1 / (1 + 25x^2)"
+    n = "30"
+    chosen = "SWI, predict"
     ticked = [name for name, _, ticked in METHODS if ticked]
     drawing = draw({"formula": formula, "n": n, "kind": 1}, ticked, chosen, factor=2)
     return {"methods": _methods(), "formula": formula, "n": n, "chosen": chosen, "drawing": drawing}
 
 
 def _link_experiments(app: Sphinx, name: str, source: list[str]) -> None:
-    """MyST cannot resolve a link with a query, such as ``[text](playground.md?formula=x)``."""
+    """Write links such as ``[text](playground.md?formula=x)`` as HTML, since MyST cannot resolve a query."""
     source[0] = EXPERIMENT.sub(r"<a href='playground.html?\2'>\1</a>", source[0])
 
 
@@ -63,13 +72,14 @@ def _chapter(chapter: Chapter, address: Address) -> dict[str, Any]:
         for e in chapter.exercises
         if e.kind != "pencil"
     ]
+    notebook = f"../_sources/{path}"
+    if address.repository:
+        notebook = binder_link(address.repository, address.branch, path)
     return {
         "setup": chapter.setup,
         "exercises": exercises,
         "worksheet": f"../worksheets/{chapter.name}.ipynb",
-        "notebook": binder_link(address.repository, address.branch, path)
-        if address.repository
-        else f"../_sources/{path}",
+        "notebook": notebook,
     }
 
 
@@ -94,27 +104,25 @@ def _embed(context: dict[str, Any], name: str, data: dict[str, Any]) -> None:
 
 
 def _add_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
+    name = page.removeprefix("book/")
+    scripts = ["book.js"]
     if page == PLAYGROUND:
-        scripts, name, data = ["book.js", "playground.js"], "swi-methods", _playground()
-    elif page.removeprefix("book/")[:2].isdigit():
+        scripts.append("playground.js")
+        _embed(context, "swi-methods", _playground())
+    elif name[:2].isdigit():
+        scripts.append("chapter.js")
         chapter = read_chapter(Path(app.env.doc2path(page)))
-        scripts, name, data = (
-            ["book.js", "chapter.js"],
-            "swi-chapter",
-            _chapter(chapter, Address(*app.config.book_address)),
-        )
+        _embed(context, "swi-chapter", _chapter(chapter, Address(*app.config.book_address)))
     elif page == "search":
-        scripts, name, data = ["book.js", "search.js"], "", {}
+        scripts.append("search.js")
         # This page has no body to embed its data in.
         app.add_js_file(None, body=json.dumps(_numbered(app)), type="application/json", id="swi-numbered")
-    else:
-        scripts, name, data = ["book.js"], "", {}
-    if data:
-        _embed(context, name, data)
-    if {"live", "notebook"} & set(states := _states.get(page.removeprefix("book/"), [])):
+
+    states = _states.get(name, [])
+    if "live" in states or "notebook" in states:
+        scripts.append("cells.js")
         setup = live_cells.setup_of(nbformat.read(app.env.doc2path(page), 4))
         _embed(context, "swi-cells", {"setup": setup, "states": states})
-        scripts.append("cells.js")
     for script in scripts:
         app.add_js_file(f"{FOLDER}/{script}", loading_method="defer")
 
@@ -125,7 +133,7 @@ def _prepare(site: Path, notebooks: list[Path]) -> None:
 
 
 def _install(app: Sphinx, env: Any, names: list[str]) -> None:
-    """Use the second core while Sphinx reads the pages."""
+    """Prepare the page's Python on the second core, while Sphinx reads the pages."""
     if app.builder.format == "html" and PLAYGROUND in env.found_docs:
         notebooks = [path for path in map(Path, map(env.doc2path, sorted(env.found_docs))) if path.suffix == ".ipynb"]
         job = ThreadPoolExecutor(1).submit(_prepare, Path(app.outdir), notebooks)

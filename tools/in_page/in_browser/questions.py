@@ -1,4 +1,4 @@
-"""Where an input can be read in two ways, the playground draws nothing, and asks."""
+"""The exception by which the playground asks the reader, when an input can be read in two ways."""
 
 from typing import Any
 
@@ -12,5 +12,7 @@ class Question(ValueError):
 
 
 def as_reply(error: Exception) -> dict[str, Any]:
-    offers = error.offers if isinstance(error, Question) else {}
+    offers = {}
+    if isinstance(error, Question):
+        offers = error.offers
     return {"messages": [str(error)], "offers": list(offers.items())}

@@ -1,4 +1,4 @@
-"""What the page cannot do. It refuses what matters, and passes over mere decoration with one note."""
+"""Handles what the page does not support: it refuses what matters, and notes decoration that it passes over."""
 
 import inspect
 from collections.abc import Iterable
@@ -39,7 +39,9 @@ def pass_over_keywords(keywords: Iterable[str]) -> None:
 
 
 def take_passed_over() -> list[str]:
-    names, _passed_over[:] = list(_passed_over), []
+    """Return the decoration that has been passed over, and start a new list."""
+    names = list(_passed_over)
+    _passed_over.clear()
     return names
 
 

@@ -1,4 +1,4 @@
-"""From a formula as people type it to a function in NumPy, or to a question."""
+"""Turns a typed formula into a function in NumPy, or asks which of several was meant."""
 
 import ast
 import copy
@@ -14,16 +14,19 @@ from ..questions import Question
 from .parser import TOO_MANY, binary, parses
 from .tokens import tokenize
 
-LONGEST, MOST_OFFERS = 200, 8
+LONGEST = 200
+MOST_OFFERS = 8
 PROBES = np.array([-0.93, -0.61, -0.27, 0.13, 0.41, 0.79, 0.97, 1.7, 3.1])
 
 
 class _ForNumPy(ast.NodeTransformer):
     def visit_Name(self, node: ast.Name) -> ast.expr:
-        return node if node.id == "x" else ast.Attribute(ast.Name("np"), node.id)
+        if node.id == "x":
+            return node
+        return ast.Attribute(ast.Name("np"), node.id)
 
     def visit_Compare(self, node: ast.Compare) -> ast.expr:
-        """As 0 or 1, since NumPy cannot subtract truths."""
+        """Make a comparison give 0 or 1, since NumPy cannot subtract truths."""
         self.generic_visit(node)
         product: ast.expr = ast.Constant(1.0)
         for a, comparison, b in zip([node.left, *node.comparators], node.ops, node.comparators, strict=False):
@@ -48,7 +51,9 @@ class Formula:
             values: Any = eval(self._code, {"__builtins__": {}, "np": np, "x": x})
         except (ArithmeticError, TypeError):
             values = np.nan
-        return np.full(x.shape, np.nan if np.iscomplexobj(values) else values, float)
+        if np.iscomplexobj(values):
+            values = np.nan
+        return np.full(x.shape, values, float)
 
 
 def _distinct(text: str) -> list[Formula]:
@@ -70,10 +75,11 @@ def _question(message: str, offered: list[Formula], field: str) -> ValueError:
 
 
 def read_formula(text: str, field: str = "formula") -> Formula:
-    """The offers of a question set this field of the playground."""
+    """Return the one function that the text can mean, or raise a Question whose offers set this field."""
     if not 0 < len(text.strip()) <= LONGEST:
         raise ValueError(f"Type a formula in x, of at most {LONGEST} characters, such as exp(-x^2).")
-    pointed, with_points = re.sub(r"(?<=\d),(?=\d)", ".", text), []
+    pointed = re.sub(r"(?<=\d),(?=\d)", ".", text)
+    with_points = []
     if pointed != text:
         with suppress(ValueError):
             with_points = _distinct(pointed)

@@ -1,4 +1,4 @@
-"""Finds every way in which a person may mean a formula. Only the parts that are built here are ever evaluated.
+"""Parses a formula's tokens in every way that a person may mean. Only what is built here is ever evaluated.
 
 Python has one rule for e^2x, 1/2x or sin x/2, and people have two. At each such place the parser calls `choose`,
 and `parses` runs it again for every answer.
@@ -10,10 +10,12 @@ from collections.abc import Iterator
 
 from .tokens import CONSTANTS, FUNCTIONS, RECIPROCALS, Token
 
-DEEPEST, MOST_TRIES = 30, 200
+DEEPEST = 30
+MOST_TRIES = 200
 INCOMPLETE = "The formula is incomplete. Look for a missing bracket or sign."
 TOO_MANY = "The formula can be read in many ways. Put each exponent, denominator and argument in brackets."
 OPERATORS = {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div, "//": ast.FloorDiv, "%": ast.Mod, "**": ast.Pow}
+UNARY_OPERATORS = {"+": ast.UAdd, "-": ast.USub}
 COMPARISONS = {"<": ast.Lt, "<=": ast.LtE, ">": ast.Gt, ">=": ast.GtE, "==": ast.Eq, "!=": ast.NotEq}
 OFTEN_OF_A_NUMBER = ("sqrt", "cbrt", "log")  # as in √2 x
 END = Token("", attached=False)
@@ -34,10 +36,15 @@ def has_x(node: ast.expr) -> bool:
 
 
 class Parser:
+    """Recursive descent. ``answers`` settles each doubtful place in turn, and grows when a new one is met."""
+
     def __init__(self, tokens: list[Token], answers: list[bool]) -> None:
-        self.tokens, self.position = tokens, 0
-        self.answers, self.asked = answers, 0
-        self.depth = self.open_bars = 0
+        self.tokens = tokens
+        self.position = 0
+        self.answers = answers
+        self.asked = 0
+        self.depth = 0
+        self.open_bars = 0
         self.bar_choices: dict[int, bool] = {}
 
     def choose(self) -> bool:
@@ -49,7 +56,9 @@ class Parser:
 
     def peek(self, ahead: int = 0) -> Token:
         position = self.position + ahead
-        return self.tokens[position] if position < len(self.tokens) else END
+        if position < len(self.tokens):
+            return self.tokens[position]
+        return END
 
     def take(self, *texts: str) -> str:
         """Step over the next token if it is one of these."""
@@ -68,7 +77,7 @@ class Parser:
         return token.is_number or token.text in ("x", "(", "|", "frac", *CONSTANTS, *FUNCTIONS)
 
     def factor_follows(self) -> bool:
-        """Whether a product goes on with no sign. Inside bars, a bar may close them or open more."""
+        """Say whether a product goes on with no sign. Inside bars, a bar may close them or open more."""
         if self.peek().text == "|" and self.open_bars:
             if self.position not in self.bar_choices:
                 self.bar_choices[self.position] = self.starts_value(1) and self.choose()
@@ -76,7 +85,7 @@ class Parser:
         return self.starts_value() and not (self.peek().is_number and self.peek(-1).is_number)
 
     def is_unspaced(self, *signs: str) -> bool:
-        """Whether one of these signs is next, with no space on either side."""
+        """Say whether one of these signs is next, with no space on either side."""
         return self.peek().text in signs and self.peek().attached and self.peek(1).attached
 
     def whole(self) -> ast.expr:
@@ -86,11 +95,15 @@ class Parser:
         return node
 
     def comparison(self) -> ast.expr:
-        first, signs, others = self.sum(), [], []
+        first = self.sum()
+        signs = []
+        others = []
         while sign := self.take(*COMPARISONS):
             signs.append(COMPARISONS[sign]())
             others.append(self.sum())
-        return ast.Compare(first, signs, others) if signs else first
+        if signs:
+            return ast.Compare(first, signs, others)
+        return first
 
     def sum(self) -> ast.expr:
         node = self.product()
@@ -120,8 +133,8 @@ class Parser:
         self.depth += 1
         if self.depth > DEEPEST:
             raise ValueError(f"The formula is nested more than {DEEPEST} deep. Simplify it.")
-        if sign := self.take("+", "-"):
-            node: ast.expr = ast.UnaryOp(ast.USub() if sign == "-" else ast.UAdd(), self.signed())
+        if sign := self.take(*UNARY_OPERATORS):
+            node: ast.expr = ast.UnaryOp(UNARY_OPERATORS[sign](), self.signed())
         else:
             node = self.power()
         self.depth -= 1
@@ -147,8 +160,9 @@ class Parser:
         return node
 
     def is_only_brackets(self) -> bool:
-        """Whether the brackets that open here are a whole exponent, and not the base of another."""
-        depth, ahead = 1, 1
+        """Say whether the brackets that open here are a whole exponent, and not the base of another."""
+        depth = 1
+        ahead = 1
         while depth and self.peek(ahead) != END:
             depth += {"(": 1, ")": -1}.get(self.peek(ahead).text, 0)
             ahead += 1
@@ -159,7 +173,8 @@ class Parser:
         if self.is_unspaced("/") and not has_x(base):
             return True  # e^-x^2/2
         if self.is_unspaced("/"):  # (x + 1)^3/2, but x^3/6 is a term of a series
-            top, bottom = ast.unparse(exponent).lstrip("-"), self.peek(1).text
+            top = ast.unparse(exponent).lstrip("-")
+            bottom = self.peek(1).text
             is_fraction = top.isdigit() and bottom.isdigit() and math.gcd(int(top), int(bottom)) == 1
             return is_fraction and (top == "1" or not isinstance(base, ast.Name))
         if self.is_unspaced("*"):
@@ -169,7 +184,8 @@ class Parser:
         return (following.attached or not has_x(exponent)) and self.factor_follows()  # e^2x, but not e^x sin x
 
     def bracketed(self) -> list[ast.expr]:
-        outer_bars, self.open_bars = self.open_bars, 0
+        outer_bars = self.open_bars
+        self.open_bars = 0
         self.expect("(")
         parts = [self.comparison()]
         while self.take(","):
@@ -191,8 +207,10 @@ class Parser:
         if not self.starts_value():
             raise ValueError(INCOMPLETE)
         self.position += 1
+        if token.text.isdigit():
+            return ast.Constant(int(token.text))
         if token.is_number:
-            return ast.Constant(int(token.text) if token.text.isdigit() else float(token.text))
+            return ast.Constant(float(token.text))
         if token.text == "|":
             self.open_bars += 1
             inside = self.comparison()
@@ -201,13 +219,18 @@ class Parser:
             return call("abs", inside)
         if token.text == "frac":
             return binary(self.group(), "/", self.group())
-        return self.function(token.text) if token.text in FUNCTIONS else ast.Name(token.text)
+        if token.text in FUNCTIONS:
+            return self.function(token.text)
+        return ast.Name(token.text)
 
     def function(self, name: str) -> ast.expr:
         lost_sign = self.peek().text in ("2", "3") and self.peek(1).text == "(" and name != "log"  # cos2(x)
         if not self.take("**") and not (lost_sign and self.choose()):
             return self.applied(name)
-        power = ast.UnaryOp(ast.USub(), self.value()) if self.take("-") else self.value()  # sin^2 x
+        if self.take("-"):  # sin^2 x
+            power: ast.expr = ast.UnaryOp(ast.USub(), self.value())
+        else:
+            power = self.value()
         if ast.unparse(power) == "-1" and f"arc{name}" in FUNCTIONS and self.choose():
             return self.applied(f"arc{name}")
         return binary(self.applied(name), "**", power)
@@ -222,14 +245,16 @@ class Parser:
         else:
             arguments = [self.bare_argument(name)]
         if name == "log" and len(arguments) == 2:
-            number, base = reversed(arguments) if has_x(arguments[1]) else arguments
+            if has_x(arguments[1]):
+                arguments.reverse()  # the base came first
+            number, base = arguments
             return binary(call("log", number), "/", call("log", base))
         if len(arguments) != FUNCTIONS[name]:
             raise ValueError(f"{name} takes {FUNCTIONS[name]} argument(s), and has {len(arguments)}.")
         return call(name, *arguments)
 
     def bare_argument(self, name: str) -> ast.expr:
-        """In sin 2πx the argument goes on until it has an x. Where it may go on after that, there are two parses."""
+        """Parse an argument without brackets. In sin 2πx it goes on until it has an x, and after that it may."""
         node = self.signed()
         while self.peek(int(self.peek().text in OPERATORS)).text not in FUNCTIONS:
             is_product = self.peek().text == "*" or self.factor_follows()

@@ -1,4 +1,4 @@
-"""Cuts a formula, as people type or copy it, into numbers, names and signs."""
+"""Cuts a formula, as people type or copy it, into tokens: numbers, names and signs."""
 
 import math
 import re
@@ -55,11 +55,19 @@ _DOUBTFUL = {
 }
 
 
+def _bracket_fraction(match: re.Match[str]) -> str:
+    whole, fraction = match.groups()
+    if whole:
+        return f"({whole}+{fraction})"
+    return f"({fraction})"
+
+
 def _in_ascii(text: str) -> str:
+    """Return the formula in lower case, without LaTeX and special signs."""
     if re.search("x[₀-₉]", text):
         raise ValueError("A formula has only the one variable x. Put a number in the place of any other.")
     text = re.sub(f"[{_RAISED}]+", r"^(\g<0>)", text)
-    text = re.sub(r"(\d*) ?([¼-¾⅓⅔])", lambda part: f"({part[1]}+{part[2]})" if part[1] else f"({part[2]})", text)
+    text = re.sub(r"(\d*) ?([¼-¾⅓⅔])", _bracket_fraction, text)
     text = unicodedata.normalize("NFKC", text).lower().translate(_OTHER_SIGNS).strip(" $")
     for old, new in _REWRITTEN.items():
         text = re.sub(old, new, text)
@@ -70,7 +78,9 @@ def _in_ascii(text: str) -> str:
 
 
 def tokenize(formula: str) -> list[Token]:
-    text, tokens, position = _in_ascii(formula), [], 0
+    text = _in_ascii(formula)
+    tokens = []
+    position = 0
     while position < len(text):
         match = _TOKEN.match(text, position)
         if not match:

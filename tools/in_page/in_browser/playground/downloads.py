@@ -1,4 +1,4 @@
-"""What a reader takes away from the playground: a value, a file, and the code that does the same."""
+"""Writes what a reader takes away from the playground: a CSV file, and the Python that does the same."""
 
 import csv
 import io
@@ -12,7 +12,6 @@ from swi_lite._input.spreadsheets import guard_heading
 
 from .experiment import CHEBYSHEV, Experiment
 from .paste_samples import format_positions
-from .query_point import position
 
 MOST_IN_CODE = 60  # more samples than this are read from a file
 _CODE = {
@@ -26,43 +25,43 @@ _CODE = {
 }
 
 
-def value_at(experiment: Experiment, method: str, at: str) -> str:
-    x, (across, up) = np.array([position(at, experiment.samples)]), experiment.samples.names
-    where, value = format_positions(x, experiment.samples.dated)[0], experiment.interpolant(method)(x)[0]
-    return f"{up} = {value:.12g} at {across} = {where}, by {experiment.full_name(method)}."
-
-
 def csv_file(given: dict[str, Any], chosen: str, factor: int) -> dict[str, str]:
     """Return the text of the file on a finer grid, or with the factor 1 that of the samples themselves."""
     try:
         with np.errstate(all="ignore"):
             experiment = Experiment(**given)
-            x, y, (across, up), dated, *_ = experiment.samples
+            x, y, (x_name, y_name), dated, *_ = experiment.samples
             fine = np.linspace(x[0], x[-1], factor * (len(x) - 1) + 1)
-            values = y if factor == 1 else experiment.interpolant(chosen)(fine)
+            values = y
+            if factor > 1:
+                values = experiment.interpolant(chosen)(fine)
     except (ValueError, ArithmeticError) as error:
         return {"problem": f"{chosen}: {error}"}
     if factor > 1:
-        up = f"{up} ({experiment.full_name(chosen)})"
+        y_name = f"{y_name} ({experiment.full_name(chosen)})"
     if chosen != CHEBYSHEV:
         values[::factor] = y  # and not the same with rounding errors
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(map(guard_heading, (across, up)))
+    writer.writerow(map(guard_heading, (x_name, y_name)))
     writer.writerows(zip(format_positions(fine, dated), values.tolist(), strict=True))
     return {"text": text.getvalue()}
 
 
 def _sampling(experiment: Experiment, method: str, grid: str) -> list[str]:
+    """Return the lines of the script that make x and y."""
     y = experiment.samples.y
     if experiment.f is None and len(y) > MOST_IN_CODE:
         loading = 'y = np.loadtxt("samples.csv", delimiter=",", skiprows=1, usecols=1, encoding="utf-8")'
         return [f"x = {grid}", "# To get this file, press Download the samples.", loading]
     if experiment.f is None:
         return [f"x = {grid}", textwrap.fill(f"y = {y.tolist()}", 70, subsequent_indent="     ")]
-    nodes = f"chebyshev_points({len(y) - 1}, kind={experiment.kind})" if method == CHEBYSHEV else grid
-    constant = "" if re.search(r"\bx\b", experiment.f.source) else " + 0 * x"
-    lines = [f"x = {nodes}", f"y = {experiment.f.source}{constant}"]
+    if method == CHEBYSHEV:
+        grid = f"chebyshev_points({len(y) - 1}, kind={experiment.kind})"
+    source = experiment.f.source
+    if not re.search(r"\bx\b", source):
+        source += " + 0 * x"  # so that a constant gives an array too
+    lines = [f"x = {grid}", f"y = {source}"]
     if experiment.noise:
         lines.append(f"y = y + np.random.default_rng(0).uniform(-{experiment.noise}, {experiment.noise}, len(x))")
     return lines
@@ -71,15 +70,22 @@ def _sampling(experiment: Experiment, method: str, grid: str) -> list[str]:
 def _installing(importing: str) -> list[str]:
     if "swi_lite" not in importing:
         return ["# It needs SciPy: pip install scipy"]
-    extra = '".[teaching]"' if "teaching" in importing else "."
+    if "teaching" in importing:
+        extra = '".[teaching]"'
+    else:
+        extra = "."
     return ["# It needs the book's library. In a copy of the book's repository, run:", f"#     pip install {extra}"]
 
 
 def python_for(experiment: Experiment, method: str, factor: int) -> str:
+    """Return a script that gives the same values on the finer grid."""
     x, _, names, dated, *_ = experiment.samples
-    origin, (importing, call) = x[0] if dated else 0, _CODE[method]
-    ends = ", ".join(format_positions(x[[0, -1]] - origin, dated=False))
-    unit = f"  # seconds from {format_positions(x[:1], dated)[0]}" if dated else ""
+    importing, call = _CODE[method]
+    unit = ""
+    if dated:
+        unit = f"  # seconds from {format_positions(x[:1], dated)[0]}"
+        x = x - x[0]
+    ends = ", ".join(format_positions(x[[0, -1]], dated=False))
     lines = [f"# By {experiment.full_name(method)}.", *_installing(importing), "import numpy as np", importing, ""]
     lines += _sampling(experiment, method, f"np.linspace({ends}, {len(x)}){unit}")
     lines += [f"q = {call.format(experiment.kind)}", f"fine = np.linspace({ends}, {factor * (len(x) - 1) + 1})"]

@@ -1,4 +1,4 @@
-"""The playground's two plots, and its table."""
+"""Computes the playground's two plots and its table of errors."""
 
 import json
 import warnings
@@ -11,8 +11,9 @@ from swi_lite._arrays import Array
 
 from ..plotting.curves import Curve, curve, extremes
 from ..questions import as_reply
-from .downloads import python_for, value_at
+from .downloads import python_for
 from .experiment import HIGHEST_DEGREE, Experiment
+from .query_point import value_at
 
 WITH_A_FORMULA = "The estimate sees only the samples, so compare it with the true error to learn when to believe it."
 WITH_SAMPLES = (
@@ -35,7 +36,8 @@ def _points(x: Array, y: Array) -> tuple[Array, Array]:
 
 def _held_out(experiment: Experiment, method: str) -> tuple[Array, Array]:
     """Return the misses of which `holdout_error` gives the largest, and their positions."""
-    x, y = experiment.samples.x, experiment.samples.y
+    x = experiment.samples.x
+    y = experiment.samples.y
     misses = np.full(len(x), np.nan)
     for start in range(2 - len(x) % 2):
         held = slice(start + 1, -1, 2)
@@ -45,60 +47,75 @@ def _held_out(experiment: Experiment, method: str) -> tuple[Array, Array]:
 
 
 def _sharing_x(curves: list[Curve]) -> list[Curve]:
-    """Writing numbers is the slowest part of a redraw, so leave out an x that is the first curve's."""
+    """Leave out each x that is the first curve's, since writing numbers is the slowest part of a redraw."""
     for later in curves[1:]:
         if later["x"] == curves[0]["x"]:
             del later["x"]
     return curves
 
 
-def _drawing(experiment: Experiment, methods: list[str]) -> dict[str, Any]:
-    (x, y, names, dated, notes, _), f = experiment.samples, experiment.f
-    points, between = _points(x, y)
-    curves, errors, largest, messages = [], [], {}, list(notes)
-    exact = f(points) if f else np.full(len(points), np.nan)
-    known = np.isfinite(exact)
-    if f and not known.all():
-        messages.append(f"It has no value at x = {points[known.argmin()]:.6g}, between two samples.")
-    tested = between & known  # not at the nodes, since a logarithmic plot has no place for zero
+def _curves_and_errors(experiment: Experiment, methods: list[str]) -> dict[str, Any]:
+    """Return each method's curve and errors, or a message for one that cannot be drawn."""
+    points, between = _points(experiment.samples.x, experiment.samples.y)
+    found: dict[str, Any] = {"truth": [], "curves": [], "errors": [], "largest": {}}
+    messages = list(experiment.samples.notes)
+    if experiment.f:
+        exact = experiment.f(points)
+        known = np.isfinite(exact)
+        tested = between & known  # not at the nodes, since a logarithmic plot has no place for zero
+        found["truth"] = [curve(points, exact)]
+        if not known.all():
+            messages.append(f"It has no value at x = {points[known.argmin()]:.6g}, between two samples.")
+
     for name in methods:
         with warnings.catch_warnings(record=True, action="always") as caught:
             try:
                 values = experiment.interpolant(name)(points)
-                where, misses = (points[tested], abs(values - exact)[tested]) if f else _held_out(experiment, name)
+                if experiment.f:
+                    where = points[tested]
+                    misses = abs(values - exact)[tested]
+                else:
+                    where, misses = _held_out(experiment, name)
             except (ValueError, ArithmeticError) as error:
                 messages.append(f"{name}: {error}")
                 continue
         messages += dict.fromkeys(f"{name}: {warning.message}" for warning in caught)
-        largest[name] = np.nan_to_num(misses, nan=np.inf, posinf=np.inf).max(initial=0)
-        curves.append(curve(points, values) | {"name": name})
-        errors.append(curve(where, np.maximum(misses, 1e-300)) | {"name": name})
-    truth = [curve(points, exact)] if f else []
-    size = abs(y).max() or 1
-    estimates = {name: f"{error:.1e}" for name, error in experiment.estimates(list(largest)).items()}
-    margin = 0.3 * np.ptp(y) or size
+        found["largest"][name] = np.nan_to_num(misses, nan=np.inf, posinf=np.inf).max(initial=0)
+        found["curves"].append(curve(points, values) | {"name": name})
+        found["errors"].append(curve(where, np.maximum(misses, 1e-300)) | {"name": name})
+    return found | {"messages": messages}
+
+
+def _drawing(experiment: Experiment, methods: list[str]) -> dict[str, Any]:
+    """Return all that playground-view.js needs for the two plots and the table."""
+    samples = experiment.samples
+    found = _curves_and_errors(experiment, methods)
+    largest = found["largest"]
+    size = abs(samples.y).max() or 1
+    margin = 0.3 * np.ptp(samples.y) or size
     peaks = np.log10(np.clip(list(largest.values()) or [size], 1e-14 * size, 1e4 * size))
-    return {
-        "names": names,
-        "dated": dated,
-        "truth": truth,
-        "samples": curve(x, y),
-        "curves": _sharing_x(curves),
-        "range": [float(y.min() - margin), float(y.max() + margin)],
-        "errors": _sharing_x(errors),
-        "errorLabel": "error" if f else "held-out miss",
+    wording = {"errorLabel": "held-out miss", "advice": WITH_SAMPLES}
+    if experiment.f:
+        wording = {"errorLabel": "error", "advice": WITH_A_FORMULA}
+    return wording | {
+        "names": samples.names,
+        "dated": samples.dated,
+        "truth": found["truth"],
+        "samples": curve(samples.x, samples.y),
+        "curves": _sharing_x(found["curves"]),
+        "range": [float(samples.y.min() - margin), float(samples.y.max() + margin)],
+        "errors": _sharing_x(found["errors"]),
         "errorRange": [float(10 ** (np.floor(min(peaks)) - 3)), float(10 ** np.ceil(max(peaks)))],
         "largest": {name: f"{miss:.1e}" for name, miss in largest.items()},
-        "estimates": estimates,
-        "advice": WITH_A_FORMULA if f else WITH_SAMPLES,
+        "estimates": {name: f"{error:.1e}" for name, error in experiment.estimates(list(largest)).items()},
         "title": f"{experiment.title}, kind {experiment.kind}",
-        "messages": messages,
+        "messages": found["messages"],
     }
 
 
 @lru_cache(maxsize=1)
 def _drawn(given: str, methods: tuple[str, ...]) -> tuple[Experiment, dict[str, Any]]:
-    """Looking up another value need not draw again."""
+    """Return the experiment and its drawing. They are kept, so that looking up a value need not draw again."""
     experiment = Experiment(**json.loads(given))
     return experiment, _drawing(experiment, list(methods))
 
@@ -125,5 +142,7 @@ def draw(given: dict[str, Any], methods: list[str], chosen: str, factor: int, at
             return drawing
         if chosen not in drawing["largest"]:
             chosen = list(drawing["largest"])[-1]
-        results = {"chosen": chosen, "python": python_for(experiment, chosen, factor)}
-        return drawing | results | ({"value": _value(experiment, drawing, chosen, at)} if at.strip() else {})
+        results: dict[str, Any] = {"chosen": chosen, "python": python_for(experiment, chosen, factor)}
+        if at.strip():
+            results["value"] = _value(experiment, drawing, chosen, at)
+        return drawing | results

@@ -1,4 +1,4 @@
-"""The playground's samples and methods. Every method is the library's own."""
+"""Holds the playground's samples, and builds each of its methods on them with the library."""
 
 import warnings
 from contextlib import suppress
@@ -41,16 +41,21 @@ class Experiment:
     """What the form holds: a formula with its degree and noise, or else pasted samples."""
 
     def __init__(self, kind: int, formula: str | None = None, n: str = "", noise: float = 0, **pasted: str) -> None:
-        self.kind, self.noise = kind, noise
-        self.f = None if formula is None else read_formula(formula)
-        if self.f is None:
+        self.kind = kind
+        self.noise = noise
+        self.f: Formula | None = None
+        if formula is None:
             self.samples = read_pasted(pasted["pasted"], pasted.get("decimal", ""), pasted.get("columns", ""))
             self.title = f"{len(self.samples.y):,} samples of {self.samples.names[1]}"
             return
+        self.f = read_formula(formula)
         if not n.isdecimal() or not 1 <= int(n) <= HIGHEST_DEGREE:
             raise ValueError(f"The degree n must be a whole number from 1 to {HIGHEST_DEGREE}.")
-        x, note = equidistant_points(int(n)), f"f(x) = {self.f.text}"
-        self.title = f"{note}, n = {int(n)}" + (f", noise {noise:g}" if noise else "")
+        x = equidistant_points(int(n))
+        note = f"f(x) = {self.f.text}"
+        self.title = f"{note}, n = {int(n)}"
+        if noise:
+            self.title += f", noise {noise:g}"
         self.samples = Samples(x, self._sample(self.f, x), ("x", "y"), False, [note])
 
     def _sample(self, f: Formula, x: Array) -> Array:
@@ -65,11 +70,13 @@ class Experiment:
         return y + np.random.default_rng(0).uniform(-self.noise, self.noise, len(x))
 
     def full_name(self, method: str) -> str:
-        return f"{method}, kind {self.kind}" if method.startswith(("SWI", CHEBYSHEV)) else method
+        if method.startswith(("SWI", CHEBYSHEV)):
+            return f"{method}, kind {self.kind}"
+        return method
 
     @cached_property
     def _grid(self) -> Array:
-        """Counting from the first sample keeps the digits of dates."""
+        """Return the positions counted from the first, which keeps the digits of dates."""
         x = self.samples.x
         return np.linspace(0, x[-1] - x[0], len(x))
 
@@ -83,7 +90,8 @@ class Experiment:
         return found
 
     def interpolant(self, method: str, kept: slice = slice(None)) -> Function:
-        x, y = self.samples.x, self.samples.y
+        x = self.samples.x
+        y = self.samples.y
         if method == CHEBYSHEV:
             if self.f is None:
                 raise ValueError("they need a formula, because your samples were not taken there.")

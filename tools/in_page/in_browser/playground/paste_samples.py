@@ -35,12 +35,21 @@ def seconds(dates: Array) -> Array:
     return np.asarray((dates - _EPOCH) / np.timedelta64(1, "s"))
 
 
+def _format_number(value: float) -> str:
+    if abs(value) < 1e13:
+        return f"{value:.15g}"  # which hides the rounding of a grid
+    return repr(value)  # a clock's count of microseconds needs every digit
+
+
 def format_positions(x: Array, dated: bool) -> list[str]:
-    if not dated:  # 15 digits hide the rounding of a grid, but a clock's count of microseconds needs more
-        return [f"{value:.15g}" if abs(value) < 1e13 else repr(value) for value in x.tolist()]
+    """Return the positions as text: numbers, or dates as a spreadsheet reads them."""
+    if not dated:
+        return list(map(_format_number, x.tolist()))
     microseconds = np.round(x * 1e6).astype(np.int64)
-    dates = np.datetime_as_string(microseconds.astype("M8[us]"), "us" if (microseconds % 10**6).any() else "s")
-    return [text.replace("T", " ") for text in dates.tolist()]
+    dates = microseconds.astype("M8[us]")
+    if not (microseconds % 10**6).any():
+        dates = dates.astype("M8[s]")
+    return [text.replace("T", " ") for text in np.datetime_as_string(dates).tolist()]
 
 
 def as_number(cell: str, decimal: str) -> float:
@@ -59,7 +68,9 @@ def as_date(cell: str) -> datetime | None:
 
 
 def _cell_error(table: Table, cells: list[str], row: int) -> ValueError:
-    cell, is_x = cells[row], cells is not table.columns[-1]
+    """Return the error for a cell that is no number, with the likeliest remedy."""
+    cell = cells[row]
+    is_x = cells is not table.columns[-1]
     if not cell:
         remedy = "Fill it in, or paste the rows on one side of it. Leave out titles and empty columns."
         return ValueError(f"{table.place(row)} has an empty cell. {remedy}")
@@ -94,27 +105,37 @@ def _own_decimal(table: Table, cells: list[str]) -> str | None:
     return decimal
 
 
+def _ask_about_decimals(table: Table, columns: list[list[str]]) -> None:
+    """Raise a Question about the first cell that has a point or a comma, if there is one."""
+    for cells in columns:
+        for row, cell in enumerate(cells):
+            if "." in cell or "," in cell:
+                offers = {f"{cell} is {in_words(as_number(cell, way))}": {"decimal": way} for way in ".,"}
+                message = f"{table.place(row)} holds {cell!r}. Does its mark stand before decimals, or after thousands?"
+                raise Question(message, offers)
+
+
 def _decimals(table: Table, columns: list[list[str]], answer: str) -> list[str]:
     """Return each column's decimal mark: its own, or else the table's, or else the reader's answer."""
     own = [_own_decimal(table, cells) for cells in columns]
-    bare_commas = table.separator == "," and not any("," in cell for cells in columns for cell in cells)
-    common = next(filter(None, own), "." if bare_commas else answer)
-    for decimal, cells in zip(own, columns, strict=True):
-        doubtful = None if decimal or common else next((cell for cell in cells if "." in cell or "," in cell), None)
-        if doubtful:
-            offers = {f"{doubtful} is {in_words(as_number(doubtful, way))}": {"decimal": way} for way in ".,"}
-            place = table.place(cells.index(doubtful))
-            raise Question(
-                f"{place} holds {doubtful!r}. Does its mark stand before decimals, or after thousands?", offers
-            )
+    commas_only_separate = table.separator == "," and not any("," in cell for cells in columns for cell in cells)
+    if commas_only_separate:
+        answer = "."
+    common = next(filter(None, own), answer)
+    if not common:
+        _ask_about_decimals(table, columns)
     return [decimal or common for decimal in own]
 
 
 def in_words(value: float) -> str:
-    """Write it so that no convention can misread it."""
+    """Write a number so that no convention can misread it."""
     whole, thousandths = divmod(round(1000 * abs(value)), 1000)
-    sign = "minus " if value < 0 else ""
-    return f"{sign}{whole} and {thousandths} thousandths" if thousandths else f"{sign}{whole}"
+    text = str(whole)
+    if value < 0:
+        text = f"minus {text}"
+    if thousandths:
+        text += f" and {thousandths} thousandths"
+    return text
 
 
 def _numbers(table: Table, cells: list[str], decimal: str) -> Array:
@@ -140,7 +161,10 @@ def _dates(table: Table, cells: list[str]) -> Array:
 def _why_uneven(table: Table, x: Array, dated: bool) -> str:
     steps = np.diff(x) * (np.sign(np.median(np.diff(x))) or 1)
     usual = np.quantile(steps, 0.5, method="lower")
-    row = 1 + int(np.argmin(steps) if steps.min() <= 0 else np.argmax(abs(steps - usual)))
+    if steps.min() <= 0:
+        row = 1 + int(np.argmin(steps))
+    else:
+        row = 1 + int(np.argmax(abs(steps - usual)))
     where = f"x goes from {table.columns[0][row - 1]} to {table.columns[0][row]} at {table.place(row).lower()}"
     if steps.min() <= 0:
         return f"{where}. Sort the rows by x, and keep one row for each x."
@@ -152,9 +176,12 @@ def _why_uneven(table: Table, x: Array, dated: bool) -> str:
 
 
 def _even_grid(table: Table, positions: Array, notes: list[str]) -> Array:
-    """Let the library judge the spacing. Its messages are for a programmer, so we write our own."""
+    """Return the even grid. The library judges the spacing, but its messages are for a programmer."""
     dated = positions.dtype.kind == "M"
-    x = seconds(positions) if dated else positions
+    if dated:
+        x = seconds(positions)
+    else:
+        x = positions
     with warnings.catch_warnings(record=True, action="always") as caught:
         try:
             check_even(Ruler(positions, least=2))
@@ -167,20 +194,33 @@ def _even_grid(table: Table, positions: Array, notes: list[str]) -> Array:
 
 @lru_cache(maxsize=1)
 def read_pasted(text: str, decimal: str = "", columns: str = "") -> Samples:
-    """The last two are the reader's answers, if they have been asked."""
+    """Return the samples of a paste. The last two arguments are the reader's answers, if they have been asked."""
     table = read_table(text, columns)
-    *first, last = table.columns
-    dated = bool(first) and cell_type(first[0][0]) == "time"
-    positions = _dates(table, first[0]) if dated else np.arange(float(len(last)))
-    found = _decimals(table, [last] if dated else table.columns, decimal)
-    y = _numbers(table, last, found[-1])
-    if first and not dated:
-        positions = _numbers(table, first[0], found[0])
-    header = ["", "", *table.header]
-    names = header[-2] or "x", header[-1] or "y"
-    notes = [f"Read {len(y):,} samples of {names[1]}{'' if first else ', numbered from 0'}."]
+    x_cells = table.columns[0]
+    y_cells = table.columns[-1]
+    has_positions = len(table.columns) == 2
+    dated = has_positions and cell_type(x_cells[0]) == "time"
+
+    x_decimal = ""
+    positions = np.arange(float(len(y_cells)))
+    if dated:
+        positions = _dates(table, x_cells)
+    if has_positions and not dated:
+        x_decimal, y_decimal = _decimals(table, [x_cells, y_cells], decimal)
+        positions = _numbers(table, x_cells, x_decimal)
+    else:
+        (y_decimal,) = _decimals(table, [y_cells], decimal)
+    y = _numbers(table, y_cells, y_decimal)
+
+    *_, x_name, y_name = ["", "", *table.header]
+    names = (x_name or "x", y_name or "y")
+    notes = [f"Read {len(y):,} samples of {names[1]}."]
+    if not has_positions:
+        notes = [f"Read {len(y):,} samples of {names[1]}, numbered from 0."]
     x = _even_grid(table, positions, notes)
-    for which, position, value in zip(("First", "Last"), format_positions(x[[0, -1]], dated), y[[0, -1]], strict=True):
-        notes.append(f"{which} row: {names[0]} = {position}, {names[1]} = {value:.15g}")
-    rising = slice(None, None, 1 if x[0] < x[-1] else -1)
-    return Samples(x[rising], y[rising], names, dated, notes, found[0] if first and not dated else "")
+    ends = zip(("First", "Last"), format_positions(x[[0, -1]], dated), y[[0, -1]], strict=True)
+    notes += [f"{which} row: {names[0]} = {position}, {names[1]} = {value:.15g}" for which, position, value in ends]
+    if x[0] > x[-1]:
+        x = x[::-1]
+        y = y[::-1]
+    return Samples(x, y, names, dated, notes, x_decimal)

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -38,7 +39,7 @@ def _split(lines: list[str], separator: str) -> list[list[str]]:
 
 
 def _is_header(cells: list[str]) -> bool:
-    """A first reading that failed, such as NaN, must not pass for a name. "Error" may be one."""
+    """Say whether a row holds names. A failed reading, such as NaN, is none, but "Error" may be one."""
     names = [normalise(cell) for cell in cells if cell.strip()]
     if not names or any(map(cell_type, names)) or not _NAME.match(names[0]):
         return False
@@ -53,67 +54,88 @@ def _could_be_positions(cells: list[str]) -> bool:
 
 
 def _separator(lines: list[str], columns: str) -> str:
-    """A comma or a space may also stand inside one number, as in 0,5 or 1 500."""
+    """Return what separates the columns, or nothing if there is only one."""
     text = "\n".join(lines)
     for separator in "\t;":
         if separator in text:
             return separator
-    top = lines[0].strip() if _is_header(re.split("[ ,]", lines[0].strip().removeprefix("# "))[:1]) else ""
-    some = [line.strip() for line in lines[bool(top) :][:200]]
-    several = [line for line in some if not cell_type(line.strip('"'))]
-    if not several or 2 * len(several) < len(some) and not all(re.search("[ ,]", line) for line in some):
-        return _inside_numbers(top, some, columns)
-    for separator in (",", " "):
-        cut = _split(several, separator)
-        if 2 * sum(len(row) > 1 and all(cell_type(cell) for cell in row if cell) for row in cut) > len(cut):
-            return separator
-    return "," if "," in top and "," in several[0] else ""
 
+    header = ""
+    first_word = re.split("[ ,]", lines[0].strip().removeprefix("# "))[0]
+    if _is_header([first_word]):
+        header = lines[0].strip()
+        lines = lines[1:]
+    sample = [line.strip() for line in lines[:200]]
 
-def _inside_numbers(top: str, lines: list[str], columns: str) -> str:
-    """Each line could be one number. It is two if the header or the reader says so."""
+    # A comma or a space may also stand inside one number, as in 0,5 or 1 500.
+    compound = [line for line in sample if not cell_type(line.strip('"'))]
+    all_can_be_split = all(re.search("[ ,]", line) for line in sample)
+    if not compound or (2 * len(compound) < len(sample) and not all_can_be_split):
+        return _separator_inside_numbers(header, sample, columns)
     for separator in ", ":
-        rows = [line.split(separator) for line in lines]
-        if (
-            not rows
-            or any(len(row) != 2 or not possible_decimals(normalise(row[1])) for row in rows)
-            or (top and separator not in top)
-        ):
-            continue
-        if separator == "," and re.search(r",\S", top):
+        rows = _split(compound, separator)
+        if 2 * sum(map(_is_several_values, rows)) > len(rows):
             return separator
-        if _could_be_positions([row[0] for row in rows]):
-            if columns:
-                return separator if columns == "2" else ""
-            offers = {f"One number, {lines[-1]}": "1", f"x = {rows[-1][0]} and y = {rows[-1][1]}": "2"}
-            raise Question(f"Is {lines[-1]!r} one number, or two?", {k: {"columns": v} for k, v in offers.items()})
+    if "," in header and "," in compound[0]:
+        return ","
     return ""
 
 
-def _one_line(line: str) -> list[list[str]]:
-    between = next((sign for sign in ("\t", ";", ", ", " ") if sign in line), ",")
-    return [[cell] for cell in re.split(" +" if between == " " else between, line)]
+def _is_several_values(row: list[str]) -> bool:
+    return len(row) > 1 and all(cell_type(cell) for cell in row if cell)
+
+
+def _separator_inside_numbers(header: str, lines: list[str], columns: str) -> str:
+    """Return the separator of lines that could each be one number, if the header or the reader says they are two."""
+    for separator in ", ":
+        rows = [line.split(separator) for line in lines]
+        are_pairs = bool(rows) and all(len(row) == 2 and possible_decimals(normalise(row[1])) for row in rows)
+        if not are_pairs or (header and separator not in header):
+            continue
+        if separator == "," and re.search(r",\S", header):
+            return separator
+        if not _could_be_positions([row[0] for row in rows]):
+            continue
+        if columns == "2":
+            return separator
+        if columns:
+            return ""
+        x, y = rows[-1]
+        offers = {f"One number, {lines[-1]}": {"columns": "1"}, f"x = {x} and y = {y}": {"columns": "2"}}
+        raise Question(f"Is {lines[-1]!r} one number, or two?", offers)
+    return ""
+
+
+def _row_as_column(line: str) -> list[list[str]]:
+    separator = next((sign for sign in ("\t", ";", ", ", " ") if sign in line), ",")
+    if separator == " ":
+        separator = " +"
+    return [[cell] for cell in re.split(separator, line)]
 
 
 def read_table(text: str, columns: str) -> Table:
-    """``columns`` is the reader's answer, "1" or "2", if they have been asked."""
+    """Return the cells of a paste. ``columns`` is the reader's answer, "1" or "2", if they have been asked."""
     lines = text.lstrip("\ufeff").splitlines()
     while lines and _BLANK.fullmatch(lines[-1]):
         lines.pop()
     top = next((i for i, line in enumerate(lines) if not _BLANK.fullmatch(line)), 0)
     lines = lines[top:]
-    if len(lines) == 1:  # a row in place of a column
-        rows, word, top, separator = _one_line(lines[0].strip(" ")), "Cell", 0, ""
+
+    if len(lines) == 1:
+        table = Table([], [], first=1, row_name="Cell", separator="")
+        rows = _row_as_column(lines[0].strip(" "))
     else:
-        separator = _separator(lines, columns) if lines else ""
-        rows, word = _split(lines, separator), "Line"
-    header = [cell.strip().removeprefix("# ") for cell in rows.pop(0)] if rows and _is_header(rows[0]) else []
+        table = Table([], [], first=top + 1, row_name="Line", separator=_separator(lines or [""], columns))
+        rows = _split(lines, table.separator)
+    if rows and _is_header(rows[0]):
+        header = [cell.strip().removeprefix("# ") for cell in rows.pop(0)]
+        table = table._replace(header=header, first=table.first + 1)
+
     if not 3 <= len(rows) <= MOST_ROWS:
         raise ValueError(f"Paste from 3 to {MOST_ROWS:,} rows, in one column or two. {ELSEWHERE}")
-    table = Table([], header, top + bool(header) + 1, word, separator)
-    width = min(2, max(map(len, rows)))
     for i, row in enumerate(rows):
         if len(row) > 2 and any(map(str.strip, row[2:])):
             raise ValueError(f"{table.place(i)} has {len(row)} cells. Paste one column or two. {ELSEWHERE}")
-    cells = [[normalise(row[i]) if i < len(row) else "" for row in rows] for i in range(width)]
-    return table._replace(columns=cells, header=header[:width])
+    width = min(2, max(map(len, rows)))
+    cells = [list(map(normalise, column)) for column in islice(zip_longest(*rows, fillvalue=""), width)]
+    return table._replace(columns=cells, header=table.header[:width])

@@ -1,5 +1,6 @@
-"""Curves in the form that the page draws."""
+"""Turns arrays into the lists of points that the page draws, and thins a long series."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ def extremes(y: Array) -> Array:
     """Return the indices to draw. Of a long series, these are the lowest and highest in each short run."""
     if len(y) <= MOST_POINTS:
         return np.arange(len(y))
-    width = -(-2 * len(y) // MOST_POINTS)
+    width = math.ceil(2 * len(y) / MOST_POINTS)
     runs = np.pad(np.nan_to_num(y), (0, -len(y) % width), mode="edge").reshape(-1, width)
     starts = width * np.arange(len(runs))
     return np.unique(np.r_[0, starts + runs.argmin(axis=1), starts + runs.argmax(axis=1), len(y) - 1])

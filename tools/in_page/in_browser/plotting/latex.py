@@ -18,18 +18,23 @@ INNERMOST = re.compile(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}|([_^]|\\sqrt)\{([^{
 
 def _symbol(command: re.Match[str]) -> str:
     name = command[1]
+    if not name:
+        return ""  # a brace
     if name in SYMBOLS:
         return SYMBOLS[name]
     try:
-        return unicodedata.lookup(
-            f"GREEK {'CAPITAL' if name[0].isupper() else 'SMALL'} LETTER {name.removeprefix('var')}"
-        )
+        letter = unicodedata.lookup(f"GREEK SMALL LETTER {name.removeprefix('var')}")
     except KeyError:
         return name  # such as sin
+    if name[0].isupper():
+        return letter.upper()
+    return letter
 
 
 def _bracketed(text: str) -> str:
-    return text if re.fullmatch(r"\\?\w*", text) else f"({text})"
+    if re.fullmatch(r"\\?\w*", text):
+        return text
+    return f"({text})"
 
 
 def _script(sign: str, text: str) -> str:
@@ -50,8 +55,10 @@ def _formula(formula: re.Match[str]) -> str:
     text = re.sub(FONT.pattern + r"(?:\{([^{}]*)\})?", lambda font: font[1] or "", text)
     while INNERMOST.search(text):
         text = INNERMOST.sub(_flattened, text)
-    return re.sub(r"\\([A-Za-z]+|.)|[{}]", lambda part: _symbol(part) if part[1] else "", text)
+    return re.sub(r"\\([A-Za-z]+|.)|[{}]", _symbol, text)
 
 
 def plain_text(label: Any) -> str:
-    return "" if label is None else re.sub(r"\$([^$]+)\$", _formula, str(label))
+    if label is None:
+        return ""
+    return re.sub(r"\$([^$]+)\$", _formula, str(label))

@@ -1,4 +1,4 @@
-"""What can be drawn in a panel of a reader's plot. Each call is recorded as curves, which plots.js strokes or fills."""
+"""The kinds of plot that a panel can draw. Each is recorded as curves, which plots.js strokes or fills."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Reads Matplotlib's colours, format strings and keywords, and returns the look that the page draws."""
+"""Reads Matplotlib's colours, format strings and keywords, and returns the style that the page draws."""
 
 import re
 from difflib import get_close_matches
@@ -56,7 +56,9 @@ def from_format(form: str) -> dict[str, Any]:
         if not re.fullmatch(r"[A-Za-z]{3,}|tab:[a-z]+|#[0-9A-Fa-f]{3,8}|0\.\d+", form):
             raise ValueError(f'{form!r} is no format. Write a colour, a marker and a line, such as "ro--".')
         return {"color": form}
-    return {"linestyle": "none"} | options if "marker" in options else options
+    if "marker" in options:
+        return {"linestyle": "none"} | options
+    return options
 
 
 def refuse_misspellings(options: dict[str, Any]) -> None:

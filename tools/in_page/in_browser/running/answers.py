@@ -57,20 +57,24 @@ def _explain(error: BaseException, unknown_name: str) -> tuple[str, str]:
 
 
 def _describe(error: BaseException, code: str, unknown_name: str) -> str:
+    """Return the message for an error, with the line of the reader's code that raised it."""
     kind, text = _explain(error, unknown_name)
     lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == FILE]
-    line = lines[-1] if lines else None
+    line = next(reversed(lines), None)
     if isinstance(error, SyntaxError) and error.filename == FILE:
-        line, text = error.lineno, error.msg
-    source = code.split("\n")[line - 1 : line] if line else []
-    return "\n  ".join([f"{kind} on line {line or '?'}: {text}", *map(str.strip, source)])
+        line = error.lineno
+        text = error.msg
+    if not line:
+        return f"{kind} on line ?: {text}"
+    source = code.split("\n")[line - 1 : line]
+    return "\n  ".join([f"{kind} on line {line}: {text}", *map(str.strip, source)])
 
 
 def _execute(code: str, names: Names) -> Any:
     """Run a cell, and return the value of its last line."""
     linecache.cache[FILE] = (len(code), None, code.splitlines(keepends=True), FILE)
     tree = ast.parse(code, FILE)
-    last = tree.body[-1] if tree.body else None
+    last = next(reversed(tree.body), None)
     if not isinstance(last, ast.Expr):
         return exec(compile(tree, FILE, "exec"), names)
     exec(compile(ast.Module(tree.body[:-1], []), FILE, "exec"), names)
@@ -84,8 +88,12 @@ def _clear_displays() -> None:
 
 
 def _displays() -> dict[str, Any]:
-    plots, passed_over = pyplot._take(), take_passed_over()
-    note = f"The page passed over: {', '.join(passed_over)}." if plots and passed_over else ""
+    """Return the plots, the tables and the note that the code has made so far."""
+    plots = pyplot._take()
+    passed_over = take_passed_over()
+    note = ""
+    if plots and passed_over:
+        note = f"The page passed over: {', '.join(passed_over)}."
     return {"plots": plots, "tables": list(output.tables), "note": note}
 
 
@@ -103,29 +111,38 @@ def _attempt(setup: str, earlier: Sequence[str], code: str, finish: Finish, unkn
             try:
                 status, message = finish(names, _execute(code, names))
             except BaseException as error:  # whatever the reader raises, the worker must go on
-                status, message = "error", _describe(error, code, unknown_name)
+                status = "error"
+                message = _describe(error, code, unknown_name)
     if len(message) > LONGEST_MESSAGE:
         message = f"{message[:LONGEST_MESSAGE]}\n[The rest is left out.]"
     return {"status": status, "verdict": message, "output": printed.getvalue(), "lenders": lenders} | _displays()
 
 
 def _is_drawing(value: Any) -> bool:
-    """A notebook would print the address of a line that was drawn last, which helps nobody."""
-    first = value[0] if isinstance(value, list | tuple) and value else value
+    """Say whether a value is a line or a panel. A notebook would print its address, which helps nobody."""
+    if isinstance(value, list | tuple) and value:
+        first = value[0]
+    else:
+        first = value
     return isinstance(first, Decoration | Axes | Figure)
 
 
 def run_code(setup: str, code: str, earlier: Sequence[str] = (), is_answer: bool = True) -> dict[str, Any]:
+    """Run a cell or an experiment, and return all that it shows."""
+
     def show_value(names: Names, value: Any) -> tuple[str, str]:
         is_limits = code.rstrip().rpartition("\n")[2].partition("(")[0].endswith(("xlim", "ylim"))
         if value is not None and not code.rstrip().endswith(";") and not _is_drawing(value) and not is_limits:
             output.display(value)
         return "ran", "Done."
 
-    return _attempt(setup, earlier, code, show_value, COPY_IT_IN if is_answer else NOT_ABOVE)
+    if is_answer:
+        return _attempt(setup, earlier, code, show_value, COPY_IT_IN)
+    return _attempt(setup, earlier, code, show_value, NOT_ABOVE)
 
 
 def check_answer(setup: str, label: str, function: str, code: str, earlier: Sequence[str] = ()) -> dict[str, Any]:
+    """Run an answer, and return the verdict of its exercise's check."""
     own_displays: dict[str, Any] = {}
 
     def judge(names: Names, value: Any) -> tuple[str, str]:

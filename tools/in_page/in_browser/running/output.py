@@ -21,7 +21,9 @@ class Printed(io.StringIO):
     def write(self, text: str) -> int:
         room = self.LIMIT - self.tell()
         if room >= 0 and text:
-            kept = text if len(text) <= room else f"{text[:room]}\n[The rest is left out.]"
+            kept = text
+            if len(text) > room:
+                kept = f"{text[:room]}\n[The rest is left out.]"
             super().write(kept)
             if Printed.listener:
                 Printed.listener(kept)

@@ -14,7 +14,9 @@ class Column(np.ndarray[Any, Any]):
         return np.array(self)
 
     def __array_wrap__(self, array: Any, context: Any = None, return_scalar: bool = False) -> Any:
-        return array[()] if return_scalar else array.view(Column)
+        if return_scalar:
+            return array[()]
+        return array.view(Column)
 
 
 class Table:
@@ -39,9 +41,9 @@ class Table:
 
 
 def _column(entries: tuple[str, ...]) -> Column:
-    for kind in ("int64", "float64", "datetime64[s]"):
+    for dtype in ("int64", "float64", "datetime64[s]"):
         try:
-            return np.array([entry or "nan" for entry in entries]).astype(kind).view(Column)
+            return np.array([entry or "nan" for entry in entries]).astype(dtype).view(Column)
         except ValueError:
             continue
     return np.array(entries).view(Column)

@@ -28,8 +28,10 @@ class CubicSpline(_stand_ins.CubicSpline):
     def __init__(self, x: Any, y: Any, *arguments: Any, **options: Any) -> None:
         if options.get("bc_type") == "not-a-knot":
             del options["bc_type"]
-        if arguments or options or np.ndim(y) > 1:
-            raise NeedsNotebook(f"CubicSpline with {f'{min(options)}=' if options else 'more than x and one column y'}")
+        if options:
+            raise NeedsNotebook(f"CubicSpline with {min(options)}=")
+        if arguments or np.ndim(y) > 1:
+            raise NeedsNotebook("CubicSpline with more than x and one column y")
         super().__init__(x, y)
 
     def __call__(self, x: Any, nu: int = 0) -> Any:
@@ -55,21 +57,27 @@ def _with_fewer_options(function: Callable[..., Any]) -> Callable[..., Any]:
 
 def slider(draw: Callable[[Any], object], name: str, values: Iterable[Any], start: Any = None) -> None:
     """Draw one position. The reader moves it by changing `start`."""
-    start = next(iter(values)) if start is None else start
+    if start is None:
+        start = next(iter(values))
     draw(start)
-    pyplot.gcf().suptitle(f"{name} = {start:g}" if isinstance(start, float) else f"{name} = {start}")
-    pyplot.gcf().legend()
+    if isinstance(start, float):
+        start = f"{start:g}"
+    pyplot.gcf().suptitle(f"{name} = {start}")
+    import_module("swi_lite.teaching._legend").add_legend(pyplot.gcf())
     pyplot.show()
     pass_over("the slider (change start= to move it)")
 
 
-def _add(name: str, otherwise: Callable[[str], Any] = Absent, **contents: Any) -> ModuleType:
+def _add_module(name: str, otherwise: Callable[[str], Any] = Absent, **contents: Any) -> ModuleType:
+    """Make a module that can be imported. ``otherwise`` stands in for any name that it lacks."""
+
     def missing(attribute: str) -> Any:
         if attribute.startswith("_"):
             raise AttributeError(attribute)
         return otherwise(attribute)
 
-    module = sys.modules[name] = ModuleType(name)
+    module = ModuleType(name)
+    sys.modules[name] = module
     vars(module).update(contents, __getattr__=missing, __path__=[], __all__=list(contents))
     parent, _, own_name = name.rpartition(".")
     if parent:
@@ -78,31 +86,31 @@ def _add(name: str, otherwise: Callable[[str], Any] = Absent, **contents: Any) -
 
 
 def _add_scipy() -> None:
-    _add("scipy")
-    _add("scipy.fft", dct=_with_fewer_options(_scipy.dct))
-    _add("scipy.integrate", trapezoid=_scipy.trapezoid)
-    _add("scipy.interpolate", CubicSpline=CubicSpline)
-    _add("scipy.special", erfc=_scipy.erfc, roots_sh_legendre=_with_fewer_options(_scipy.roots_sh_legendre))
+    _add_module("scipy")
+    _add_module("scipy.fft", dct=_with_fewer_options(_scipy.dct))
+    _add_module("scipy.integrate", trapezoid=_scipy.trapezoid)
+    _add_module("scipy.interpolate", CubicSpline=CubicSpline)
+    _add_module("scipy.special", erfc=_scipy.erfc, roots_sh_legendre=_with_fewer_options(_scipy.roots_sh_legendre))
     for name in ("linalg", "optimize", "signal"):
-        _add(f"scipy.{name}")
+        _add_module(f"scipy.{name}")
 
 
 def _add_matplotlib() -> None:
     settings = {name: getattr(pyplot, name) for name in ("cm", "colormaps", "rc", "rcParams", "style")}
-    _add("matplotlib", pyplot=pyplot, use=Decoration("use"), **settings)
+    _add_module("matplotlib", pyplot=pyplot, use=Decoration("use"), **settings)
     sys.modules["matplotlib.pyplot"] = pyplot
-    _add("matplotlib.cm", pyplot.get_cmap, get_cmap=pyplot.get_cmap)
-    _add("matplotlib.ticker", Decoration)
-    _add("matplotlib.axes", Axes=axes.Axes)
-    _add("matplotlib.figure", Figure=axes.Figure)
+    _add_module("matplotlib.cm", pyplot.get_cmap, get_cmap=pyplot.get_cmap)
+    _add_module("matplotlib.ticker", Decoration)
+    _add_module("matplotlib.axes", Axes=axes.Axes)
+    _add_module("matplotlib.figure", Figure=axes.Figure)
 
 
 def _add_teaching() -> None:
-    _add("IPython")
-    _add("IPython.core")
-    _add("IPython.core.getipython", get_ipython=lambda: None)
-    _add("IPython.display", Markdown=output.Markdown, display=output.display)
-    teaching = _add(
+    _add_module("IPython")
+    _add_module("IPython.core")
+    _add_module("IPython.core.getipython", get_ipython=lambda: None)
+    _add_module("IPython.display", Markdown=output.Markdown, display=output.display)
+    teaching = _add_module(
         "swi_lite.teaching", load=stand_in_datasets.load, slider=slider, check=import_module("swi_lite.exercises").check
     )
     teaching.__path__ = [str(Path(swi_lite.__file__).with_name("teaching"))]
@@ -113,6 +121,7 @@ def _add_teaching() -> None:
 
 @cache
 def install() -> None:
+    """Put the stand-ins in place, unless the real libraries are there."""
     if find_spec("scipy") is None:
         _add_scipy()
         _add_matplotlib()
