@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 
 from swi_lite.exercises._borrowing import names_for
 from swi_lite.teaching._legend import add_legend
-from tests.site.pictures import assert_same_pictures
+from tests.pictures import assert_same_pictures
 from tools.chapters import ROOT, read_chapters
 from tools.figures_in_prose import last_cache
 from tools.in_page.in_browser.plotting.latex import plain_text
@@ -85,16 +85,16 @@ def agree(ours, theirs, is_rounding):
 def figures_in_a_notebook(job, monkeypatch):
     figures = []
 
-    def keep():
-        figures.append(plt.gcf())
+    def keep(figure):
+        add_legend(figure)
+        figures.append(figure)
 
     def slider(draw, name, values, start=None):
         draw(next(iter(values)) if start is None else start)
-        add_legend(plt.gcf())
-        keep()
+        keep(plt.gcf())
         plt.close()
 
-    monkeypatch.setattr("swi_lite.teaching.plots.add_legend", lambda figure: keep())
+    monkeypatch.setattr("swi_lite.teaching.plots.add_legend", keep)
     with matplotlib.rc_context(), contextlib.redirect_stdout(io.StringIO()):
         ready = {}
         exec(job["setup"], ready)
@@ -116,7 +116,7 @@ def test_every_live_cell_gives_the_books_output(live, in_the_page, monkeypatch):
         assert all(agree(*pair, is_rounding) for pair in zip(our_numbers, numbers, strict=True)), (name, ours, numbers)
         assert len(result["plots"]) == sum("image/png" in output.get("data", {}) for output in cell.outputs)
         if result["plots"] and name != "error-curves":  # that appendix repeats one slow call of chapter 7
-            assert_same_pictures(result["plots"], figures_in_a_notebook(job, monkeypatch))
+            assert_same_pictures(result, figures_in_a_notebook(job, monkeypatch))
 
 
 def test_the_welcome_and_every_method_that_is_built_by_hand_are_live(live):

@@ -7,7 +7,7 @@ import matplotlib
 import matplotlib.pyplot as plt
 import pytest
 
-from tests.site.pictures import assert_same_pictures
+from tests.pictures import assert_same_pictures
 from tools.chapters import ROOT
 from tools.in_page.in_browser.plotting.latex import plain_text
 
@@ -37,7 +37,7 @@ def test_students_plots_draw_at_the_first_try(in_the_page):
         with matplotlib.rc_context(), warnings.catch_warnings(action="ignore"):
             exec(f"{SETUP}\n{plot['code']}", {})
         assert result["plots"], plot["note"]
-        assert_same_pictures(result["plots"], [plt.figure(number) for number in plt.get_fignums()])
+        assert_same_pictures(result, [plt.figure(number) for number in plt.get_fignums()])
 
 
 def test_notes_legends_dips_and_the_books_own_helpers(in_the_page):

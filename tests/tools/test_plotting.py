@@ -1,0 +1,90 @@
+"""The page's stand-in for Matplotlib beside the real one, for each kind of plot. No browser is needed."""
+
+import warnings
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+
+from tests.pictures import assert_same_pictures
+from tools.in_page.in_browser.plotting import pyplot as stand_in
+from tools.in_page.in_browser.unsupported import take_passed_over
+
+rng = np.random.default_rng(0)
+DATA = {"np": np, "x": np.linspace(1, 3, 5), "y": np.array([3.0, 1, 4, 1.5, 5]), "a": rng.normal(size=40)}
+DATA["b"] = rng.normal(1, 2, 25)
+
+
+def in_the_stand_in(code):
+    stand_in._discard()
+    exec(code, DATA | {"plt": stand_in})
+    return {"plots": stand_in._take(), "note": " ".join(take_passed_over())}
+
+
+def in_matplotlib(code):
+    with warnings.catch_warnings(action="ignore"):
+        exec(code, DATA | {"plt": plt})
+    return [plt.figure(number) for number in plt.get_fignums()]
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "plt.plot(x, y, 'ro--', x, -y); plt.plot(np.c_[y, 2 * y], label=['p', 'q']); plt.legend()",
+        "plt.plot(x, y, label='p'); plt.legend(); plt.plot(x, -y, label='later')",
+        "plt.plot(x, y, label='twice'); plt.plot(x, -y, label='twice'); plt.plot(x, x, label='_no'); plt.legend()",
+        "first, = plt.plot(x, y); second, = plt.plot(x, -y, label='q'); plt.legend([second, first], ['b', 'a'])",
+        "plt.plot(x, y, label='p'); second, = plt.plot(x, -y, label='q'); plt.legend(handles=[second])",
+        "plt.plot(x, y, label='_nolegend_'); plt.axhline(2, color='k'); plt.plot(x, -y); plt.legend(['a', 'b'])",
+        "for where in ('pre', 'mid', 'post'): plt.step(x, y, 'o--', where=where, label=where)\nplt.legend()",
+        "plt.scatter(x, y, label='p'); plt.scatter(y, x, c='r', label='q'); plt.scatter(2, 2, c=[1]); plt.legend()",
+        "plt.stem(x, y); plt.plot(x, y / 2, 'g'); plt.legend(['line', 'stems'])",
+        "plt.stem(x, y, 'r-'); plt.stem(-y, 'g', markerfmt='s', basefmt=' ', bottom=1, label='p'); plt.legend()",
+        "plt.errorbar(x, y, 0.3, fmt='o', capsize=3); plt.plot(x, y); plt.legend(['line', 'bars'])",
+        "plt.errorbar(x, y, [y / 9, y / 5], x / 9, 'none', 'r'); plt.errorbar(x, -y, y / 4, label='p'); plt.legend()",
+        "plt.bar(x, y, 0.2, label='p'); plt.bar(x, y, 0.2, y, label='q'); plt.plot(x, y, label='r'); plt.legend()",
+        "plt.bar(['u', 'v'], [1, 100], log=True, color=['r', 'g'], label=['p', 'q']); plt.legend()",
+        "plt.bar(x, -y, x / 9, align='edge', color=(1, 0, 0)); plt.legend(['p'])",
+        "plt.barh(x, y, 0.2, left=1, align='edge', log=True)",
+        "plt.hist([a, b], label=['p', 'q']); plt.legend()",
+        "plt.hist(np.c_[a, -a], 4, (-1, 1), True, color=['r', 'g']); plt.legend(['p', 'q'])",
+        "plt.hist(a, cumulative=True); plt.hist(b, [-3, 0, 1, 5], density=True, cumulative=-1)",
+        "plt.hist(list(a), 'auto', weights=None, log=True); plt.hist(x, 2, weights=y)",
+        "plt.hist([*a, np.nan], label='p'); plt.plot(x, y, label='q'); plt.legend()",
+        "plt.fill_between(x, y, where=y > 1, label='p'); plt.fill_between(x, [1, 2, np.nan, 1, 2], 6); plt.legend()",
+        "plt.axhspan(1, 2, label='p'); plt.axvspan(1, 2, 0.2, 0.7, color='r'); plt.axvline(2, ymax=0.5); plt.legend()",
+        "plt.vlines(x, 0, y, 'r', label='p'); plt.hlines(y, 1, 2, label='q'); plt.legend()",
+        "plt.plot(x, y); plt.text(1, 2, '$x^2$'); plt.annotate('p', (1, 3), (2, 4), arrowprops={})",
+        "fig, axes = plt.subplots(1, 2); fig.legend(axes[0].plot(x, y) + axes[1].plot(y, 'r'), ['p', 'q'])",
+        "fig, axes = plt.subplots(2, sharex=True)\nfor ax in axes: ax.plot(x, y, label='p')\nfig.legend()",
+        "plt.plot(x, y); plt.xticks(np.arange(-1, 1.1, 0.2)); plt.yticks([2020, 2021, 2022.5])",
+        "plt.loglog(x, y); plt.xticks([1, 2, 1024], ['u', 'v', '$2^{10}$']); plt.yticks([1e-9, 1, 1250])",
+    ],
+)
+def test_it_draws_what_matplotlib_draws(code):
+    assert_same_pictures(in_the_stand_in(code), in_matplotlib(code))
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        ("plt.bar([1, 2], [3, 4])", "plt.bar([1, 2], [30, -40])"),
+        ("plt.bar([1, 2], [3, 4])", "plt.bar([1, 2], [3, 4], 0.5)"),
+        ("plt.hist(np.r_[a, b])", "plt.hist([a, b])"),
+        ("plt.hist(a)", "plt.hist(a, cumulative=True)"),
+        ("plt.fill_between(x, y)", "plt.fill_between(x, y, 1)"),
+        ("plt.stem(x, y)", "plt.stem(x, y, bottom=1)"),
+        ("plt.errorbar(x, y, 0.1)", "plt.errorbar(x, y, 0.2)"),
+        ("plt.step(x, y)", "plt.step(x, y, where='post')"),
+        ("plt.plot(x, y, 'o')", "plt.plot(x, y)"),
+        ("plt.plot(x, y); plt.plot(x, -y)", "plt.plot(x, y)"),
+        ("plt.scatter(1, 2)", "plt.scatter(1, 3)"),
+        ("plt.plot(x, y, x, -y); plt.legend(['p', 'q'])", "plt.legend(plt.plot(x, y, x, -y)[::-1], ['p', 'q'])"),
+        ("plt.plot(x, y, label='p')", "plt.plot(x, y, label='p'); plt.gcf().legend()"),
+        ("plt.plot(x, y); plt.xticks([0, 1], ['-2.22e-16', 1])", "plt.plot(x, y); plt.xticks([0, 1])"),
+    ],
+)
+def test_the_comparison_tells_different_pictures_apart(ours, theirs):
+    result = in_the_stand_in(ours)
+    with pytest.raises(AssertionError):
+        assert_same_pictures(result, in_matplotlib(theirs))
