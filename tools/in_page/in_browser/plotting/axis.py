@@ -1,6 +1,7 @@
 """One axis of a reader's plot: its scale, its limits and its named ticks."""
 
 import datetime
+from collections.abc import MappingView
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -15,14 +16,30 @@ DIP = 1e6  # a value this far below both its neighbours is a zero that was round
 
 
 def _without_dips(values: Array) -> Array:
-    """An error is 1e-17 at a node. On a logarithmic axis, that would squeeze the rest of the curve flat."""
-    padded = np.pad(values, 1, mode="reflect") if len(values) > 2 else np.zeros(len(values) + 2)
+    """Return the values without their dips to rounding, which would squeeze a logarithmic axis flat."""
+    if len(values) <= 2:
+        return values
+    padded = np.pad(values, 1, mode="reflect")
     dips = (values > 0) & (DIP * values < np.minimum(padded[:-2], padded[2:]))
     if dips.sum() < 2 and not (values == 0).any():
         return values
     if dips.any():
         pass_over("dips to nearly zero (they run off the bottom)")
-    return values[~dips]
+    return np.asarray(values[~dips])
+
+
+def _numbers_as_text(places: list[float]) -> list[str]:
+    """Return rising numbers, rounded to about a thousandth of their range."""
+    if not places:
+        return []
+    extent = places[-1] - places[0] or abs(places[0]) or 1
+    decimals = 3 - int(np.floor(np.log10(extent)))
+    return [f"{round(place, decimals) + 0:.12g}" for place in places]
+
+
+def _dates_as_text(seconds: list[float]) -> list[str]:
+    dates = np.array(np.round(seconds), "int64").astype("datetime64[s]")
+    return [text.replace("T", "\n") for text in np.datetime_as_string(dates, "auto").tolist()]
 
 
 @dataclass
@@ -31,20 +48,21 @@ class Axis:
     dated: bool = False
     inverted: bool = False
     given: list[float | None] = field(default_factory=lambda: [None, None])
-    ticks: dict[float, str] = field(default_factory=dict)
+    ticks: dict[float, str | None] = field(default_factory=dict)  # None for one that shows its own position
     drawn: list[Array] = field(default_factory=list)
 
     def __getattr__(self, name: str) -> Decoration:
         return Decoration(name)  # such as set_major_formatter
 
     def numbers(self, values: Any) -> Array:
-        """Words get the positions 0, 1, 2 and so on, and dates count in seconds."""
+        """Return positions on this axis. Words get 0, 1, 2 and so on, and dates count in seconds."""
         if np.ma.isMaskedArray(values):
             return np.ma.filled(values.astype(float), np.nan)
-        is_view = isinstance(values, type({}.keys()) | type({}.values()))
-        array = np.atleast_1d(list(values) if is_view else values)
+        if isinstance(values, MappingView):
+            values = list(values)  # type: ignore[call-overload]
+        array = np.atleast_1d(values)
         if array.dtype.kind == "U":
-            places = {name: place for place, name in self.ticks.items()}
+            places = {name: place for place, name in self.ticks.items() if name is not None}
             array = np.array([places.setdefault(plain_text(word), len(places)) for word in array])
             self.ticks = {place: name for name, place in places.items()}
         elif array.dtype.kind == "M" or (array.size and isinstance(array.flat[0], datetime.date)):
@@ -75,7 +93,7 @@ class Axis:
 
     def set_ticks(self, ticks: Any = None, labels: Any = None, **options: Any) -> None:
         if ticks is not None:
-            self.ticks = {place: f"{place:.3g}" for place in self.numbers(ticks).tolist()}
+            self.ticks = dict.fromkeys(self.numbers(ticks).tolist())
         if labels is not None:
             self.set_ticklabels(labels)
         pass_over_keywords(options)
@@ -84,25 +102,47 @@ class Axis:
         self.ticks = dict(zip(self.ticks, map(plain_text, labels), strict=False))
         pass_over_keywords(options)
 
-    def _automatic(self) -> tuple[float, float]:
-        """Leave a margin of a twentieth, as Matplotlib does."""
-        trimmed = self.log and self.given[0] is None
-        values = np.concatenate([[], *(map(_without_dips, self.drawn) if trimmed else self.drawn)])
-        values = np.log10(values[values > 0]) if self.log else values
+    def labelled_ticks(self) -> list[tuple[float, str]]:
+        """Return the ticks that were asked for, each with its label or else its position as text."""
+        places = sorted(self.ticks)
+        if self.dated:
+            texts = _dates_as_text(places)
+        elif self.log:
+            texts = [f"{place:.6g}" for place in places]
+        else:
+            texts = _numbers_as_text(places)
+        labels = dict(zip(places, texts, strict=True))
+        labels |= {place: label for place, label in self.ticks.items() if label is not None}
+        return list(labels.items())
+
+    def _automatic_limits(self) -> tuple[float, float]:
+        """Return the range of what was drawn, with a margin of a twentieth, as Matplotlib leaves."""
+        drawn = self.drawn
+        if self.log and self.given[0] is None:
+            drawn = [_without_dips(values) for values in drawn]
+        values = np.concatenate([[], *drawn])
+        if self.log:
+            values = np.log10(values[values > 0])
         values = np.clip(values[np.isfinite(values)], -1e300, 1e300)
-        low, high = (values.min(), values.max()) if len(values) else (0.0, 1.0)
-        margin = (high - low) / 20
-        if margin <= 1e-14 * abs(high):
-            margin = 1 if self.log else abs(high) / 20 or 0.05
-        ends = np.array([low - margin, high + margin])
-        low, high = 10 ** np.clip(ends, -300, 300) if self.log else ends
-        return float(low), float(high)
+        if not len(values):
+            values = np.array([0.0, 1.0])
+        margin = np.ptp(values) / 20
+        if margin <= 1e-14 * abs(values.max()):
+            margin = abs(values.max()) / 20 or 0.05
+            if self.log:
+                margin = 1
+        ends = np.array([values.min() - margin, values.max() + margin])
+        if self.log:
+            ends = 10 ** np.clip(ends, -300, 300)
+        return float(ends[0]), float(ends[1])
 
     def limits(self) -> tuple[float, float]:
-        ends = list(self._automatic())
+        ends = list(self._automatic_limits())
         for end, given in enumerate(self.given):
             if given is not None and (given > 0 or not self.log):
                 ends[end] = given
         if ends[0] == ends[1]:
             ends[1] += abs(ends[1]) or 1
-        return (ends[1], ends[0]) if self.inverted else (ends[0], ends[1])
+        if self.inverted:
+            ends.reverse()
+        return ends[0], ends[1]

@@ -7,7 +7,8 @@ import numpy as np
 
 from ..unsupported import Decoration, NeedsNotebook, pass_over, pass_over_keywords
 from . import styles
-from .axes import DECORATION, Axes, Figure
+from .axes import DECORATION, Axes
+from .figure import Figure
 
 MOST_FIGURES = 20
 SETTERS = ("xlabel", "ylabel", "title", "xlim", "ylim", "xscale", "yscale", "xticks", "yticks")
@@ -30,12 +31,16 @@ def _discard() -> None:
 
 
 def figure(num: Any = None, figsize: Any = None, **options: Any) -> Figure:
-    pass_over_keywords([*options, "figsize"] if figsize else options)
+    if figsize:
+        options["figsize"] = figsize
+    pass_over_keywords(options)
     chosen = next((other for other in _open if other is num or (num is not None and other.number == num)), None)
     if chosen:
         _open.remove(chosen)
     else:
-        chosen = Figure(len(_open) + 1 if num is None else num)
+        if num is None:
+            num = len(_open) + 1
+        chosen = Figure(num)
         if len(_drawn) < MOST_FIGURES:
             _drawn.append(chosen)
         else:
@@ -45,7 +50,9 @@ def figure(num: Any = None, figsize: Any = None, **options: Any) -> Figure:
 
 
 def gcf() -> Figure:
-    return _open[-1] if _open else figure()
+    if _open:
+        return _open[-1]
+    return figure()
 
 
 def gca() -> Axes:
@@ -75,7 +82,7 @@ def show(**options: Any) -> None:
 
 
 def close(which: Any = None) -> None:
-    """The page shows a figure that was closed, too."""
+    """Stop drawing in a figure. The page still shows it."""
     if which is None:
         del _open[-1:]
     else:
@@ -99,7 +106,9 @@ def get_cmap(name: str = "viridis", lut: int = 256) -> Any:
         counted = np.asarray(values).dtype.kind == "i"
         if counted and name.startswith(("tab", "Set")):
             return np.vectorize(styles.nth_colour)(values).tolist()
-        return styles.viridis(np.divide(values, max(1, lut - 1)) if counted else values)
+        if counted:
+            values = np.divide(values, max(1, lut - 1))
+        return styles.viridis(values)
 
     return colours
 
@@ -112,7 +121,8 @@ class _ColourMaps(SimpleNamespace):
         return get_cmap(name)
 
 
-cm = colormaps = _ColourMaps(get_cmap=get_cmap)
+cm = _ColourMaps(get_cmap=get_cmap)
+colormaps = cm
 
 
 def __getattr__(name: str) -> Any:
@@ -122,5 +132,7 @@ def __getattr__(name: str) -> Any:
         return lambda *arguments, **options: getattr(gcf(), name)(*arguments, **options)
     if name.startswith(("_", "set")) or (name not in SETTERS and not hasattr(Axes, name)):
         raise NeedsNotebook(f"plt.{name}")
-    method = f"set_{name}" if name in SETTERS else name
+    method = name
+    if name in SETTERS:
+        method = f"set_{name}"
     return lambda *arguments, **options: getattr(gca(), method)(*arguments, **options)

@@ -30,12 +30,12 @@ def nth_colour(n: int) -> str:
 
 
 def viridis(values: Any) -> Any:
-    """The one colour map of the page, from five of its colours."""
+    """Return colours from the page's one colour map, which is made from five of its colours."""
     return np.stack([np.interp(values, np.linspace(0, 1, 5), part) for part in VIRIDIS.T], axis=-1)
 
 
 def colour(given: Any) -> str:
-    """Return it as CSS, whose names of colours are also Matplotlib's."""
+    """Return a colour as CSS, whose names of colours are also Matplotlib's."""
     if not isinstance(given, str):
         red, green, blue = (round(255 * float(part)) for part in list(given)[:3])
         return f"#{red:02x}{green:02x}{blue:02x}"
@@ -62,13 +62,14 @@ def from_format(form: str) -> dict[str, Any]:
 
 
 def refuse_misspellings(options: dict[str, Any]) -> None:
-    """The notebook would fail on them, and so would the marking."""
+    """Raise an error for a misspelt keyword, as the notebook and the marking would."""
     for name in options.keys() - {*UNDERSTOOD, *ALIASES}:
         if meant := get_close_matches(name, UNDERSTOOD, n=1, cutoff=0.8):
             raise TypeError(f"plot has no keyword {name}=. Did you mean {meant[0]}=?")
 
 
 def expand_aliases(options: dict[str, Any]) -> dict[str, Any]:
+    """Return the keywords under their full names, without those that are None."""
     return {ALIASES.get(name, name): value for name, value in options.items() if value is not None}
 
 
@@ -83,7 +84,7 @@ def _line(style: Any) -> Style:
 
 
 def style_of(options: dict[str, Any]) -> Style:
-    """The keywords must be written in full."""
+    """Return the style for keywords that have been through `expand_aliases`."""
     result: Style = {
         "name": plain_text(options.get("label")),
         "colour": colour(options.get("color", "C0")),

@@ -17,7 +17,8 @@ from swi_lite.exercises._borrowing import Names, defined_and_needed, names_for, 
 from swi_lite.exercises._mishaps import COPY_IT_IN
 
 from ..plotting import pyplot
-from ..plotting.axes import Axes, Figure
+from ..plotting.axes import Axes
+from ..plotting.figure import Figure
 from ..unsupported import Absent, Decoration, NeedsNotebook, take_passed_over
 from . import output, stand_in_libraries
 from .newer_syntax import newer_syntax

@@ -15,7 +15,7 @@ import numpy as np
 import swi_lite
 from swi_lite import _scipy, _stand_ins
 
-from ..plotting import axes, pyplot
+from ..plotting import axes, figure, pyplot
 from ..unsupported import Absent, Decoration, NeedsNotebook, pass_over
 from . import output, stand_in_datasets
 
@@ -102,7 +102,7 @@ def _add_matplotlib() -> None:
     _add_module("matplotlib.cm", pyplot.get_cmap, get_cmap=pyplot.get_cmap)
     _add_module("matplotlib.ticker", Decoration)
     _add_module("matplotlib.axes", Axes=axes.Axes)
-    _add_module("matplotlib.figure", Figure=axes.Figure)
+    _add_module("matplotlib.figure", Figure=figure.Figure)
 
 
 def _add_teaching() -> None:
