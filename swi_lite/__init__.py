@@ -50,3 +50,12 @@ __all__ = [
     "minimal_degree",
     "tau",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Import `swi_lite.series` when it is first used, since it needs pandas."""
+    from importlib import import_module
+
+    if name == "series":
+        return import_module("swi_lite.series")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -28,7 +28,7 @@ def interface(root):
     names = {}
     modules = ["swi_lite", *(found.name for found in pkgutil.walk_packages([str(root / "swi_lite")], "swi_lite."))]
     for module in (import_module(name) for name in modules if "._" not in name):
-        for name in filter(vars(module).__contains__, public_names(module)):
+        for name in (name for name in public_names(module) if hasattr(module, name)):
             value, address = getattr(module, name), f"{module.__name__}:{name}"
             is_ours = inspect.isfunction(value) or (inspect.isclass(value) and "swi_lite" in value.__module__)
             names[address] = parameters(value) if is_ours else None

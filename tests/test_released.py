@@ -108,7 +108,12 @@ def test_a_verdict_pickled_under_its_old_module_loads():
 
 @pytest.mark.parametrize(
     ("room", "unwanted"),
-    [("exercises", "matplotlib pandas ipywidgets IPython"), ("series", "matplotlib ipywidgets IPython")],
+    [
+        ("exercises", "matplotlib pandas ipywidgets IPython"),
+        ("series", "matplotlib ipywidgets IPython"),
+        ("teaching; swi_lite.teaching.slider", "pandas ipywidgets"),
+        ("teaching; swi_lite.series.refine; swi_lite.teaching.read_series", "ipywidgets"),
+    ],
 )
 def test_a_room_loads_only_its_own_dependencies(room, unwanted):
     code = f"import sys, swi_lite.{room}; print(*set(sys.modules) & set({unwanted.split()}))"

@@ -3,9 +3,18 @@
 Install it with the ``teaching`` extra.
 """
 
-try:
-    from ..exercises import Verdict, check
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
     from ..series import read_series, write_series
+
+try:
+    for _library in ("pandas", "ipywidgets"):  # these are slow to import, so each waits for its first use
+        if find_spec(_library) is None:
+            raise ModuleNotFoundError(name=_library)
+    from ..exercises import Verdict, check
     from ._claims import says
     from ._ends import chosen_ends
     from ._kriging import GaussianProcess
@@ -52,3 +61,13 @@ __all__ = [
     "use_book_style",
     "write_series",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name in ("read_series", "write_series"):
+        return getattr(import_module("swi_lite.series"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

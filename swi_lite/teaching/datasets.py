@@ -1,8 +1,10 @@
 """The data that ship with the package. Their sources are in data/SOURCES.md."""
 
 from importlib.resources import files
+from typing import TYPE_CHECKING
 
-import pandas as pd
+if TYPE_CHECKING:
+    import pandas as pd
 
 _DATE_COLUMNS = {
     "thermocouple_type_k": [],
@@ -14,7 +16,7 @@ _DATE_COLUMNS = {
 }
 
 
-def load(name: str) -> pd.DataFrame:
+def load(name: str) -> "pd.DataFrame":
     """Read one of the book's data sets, with its dates parsed and its gaps left in.
 
     Parameters
@@ -28,6 +30,8 @@ def load(name: str) -> pd.DataFrame:
     >>> load("thermocouple_type_k").shape
     (1373, 2)
     """
+    import pandas as pd
+
     name = name.removesuffix(".csv")
     if name not in _DATE_COLUMNS:
         raise ValueError(f"There is no data set {name!r}. Choose from {', '.join(_DATE_COLUMNS)}.")

@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterable
 from html import escape
 from typing import Any
 
-import ipywidgets
 import matplotlib.pyplot as plt
 import numpy as np
 from IPython.display import display
@@ -93,7 +92,9 @@ def _frames(draw: Draw, name: str, values: list[Any], start: int) -> dict[str, s
     return {"text/html": page, "image/png": base64.b64encode(pictures[start]).decode()}
 
 
-def _widget(draw: Draw, name: str, values: list[Any], start: int) -> ipywidgets.VBox:
+def _widget(draw: Draw, name: str, values: list[Any], start: int) -> object:
+    import ipywidgets
+
     # Replacing the bytes of one image can neither flicker nor stack plots.
     picture = ipywidgets.Image(value=_render(draw, values[start], {}), layout={"width": "660px", "max_width": "100%"})
     control = ipywidgets.SelectionSlider(
