@@ -1,6 +1,7 @@
 import json
 import re
 import threading
+from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
@@ -13,16 +14,18 @@ SITE = ROOT / "_build/html"
 HARMLESS = ("csp", "net::ERR_ABORTED")
 FORMULAS_AND_ICONS = re.compile(r"/(tex-chtml|fontawesome)\.js")
 RUN_ALL = """async jobs => {
-    const worker = new Worker("../_static/in-page/worker.js", { type: "module" });
+    const isNew = !window.worker;
+    window.worker ??= new Worker("../_static/in-page/worker.js", { type: "module" });
     const reply = () => new Promise(resolve => {
         worker.onmessage = ({ data }) => "news" in data || resolve(data.result ?? data);
     });
-    const results = [await reply()];
+    if (isNew) await reply();
+    const results = [];
     for (const values of jobs) {
         worker.postMessage({ name: values.label ? "check_answer" : "run_code", values });
         results.push(await reply());
     }
-    return JSON.stringify(results.slice(1));
+    return JSON.stringify(results);
 }"""
 
 
@@ -43,8 +46,8 @@ def address():
         server.shutdown()
 
 
-@pytest.fixture
-def visit(browser, address):
+@contextmanager
+def watched_visits(browser, address):
     """Open pages, and fail afterwards on any script error, failed request or request elsewhere."""
     problems, contexts = [], []
 
@@ -78,6 +81,14 @@ def visit(browser, address):
 
 
 @pytest.fixture
-def in_the_page(visit):
-    """Hand a list of jobs to the page's own worker."""
-    return lambda jobs: json.loads(visit("book/notation").evaluate(RUN_ALL, jobs))
+def visit(browser, address):
+    with watched_visits(browser, address) as visit:
+        yield visit
+
+
+@pytest.fixture(scope="module")
+def in_the_page(browser, address):
+    """Hand a list of jobs to the page's own worker. The tests of a file share one, which is slow to start."""
+    with watched_visits(browser, address) as visit:
+        page = visit("book/notation")
+        yield lambda jobs: json.loads(page.evaluate(RUN_ALL, jobs))

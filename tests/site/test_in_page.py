@@ -11,11 +11,10 @@ from urllib.parse import urljoin
 import matplotlib
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from nbgrader.api import Gradebook
 from playwright.sync_api import expect
 
 from swi_lite.exercises import check
-from tests.commands import run
+from tests.courses import gradebook_of, make_course, nbgrader
 from tools.chapters import ROOT, python_in, read_chapters
 
 FIXTURES = ROOT / "tests/fixtures"
@@ -141,10 +140,9 @@ def test_from_a_wrong_answer_through_an_endless_loop_and_a_reload_to_a_marked_wo
     cells = {cell["id"]: cell["source"] for cell in json.loads(download.value.path().read_text("utf-8"))["cells"]}
     assert cells["gentler-and-sharper-answer"] == r"It grows, \<i\>fast\</i\>."
     assert experiment in cells["gentler-and-sharper-experiment"]
-    run("tools.course", tmp_path, cwd=ROOT)
-    for step in ("generate_assignment", "autograde"):
-        run("nbgrader", step, RUNGE.name, cwd=tmp_path)
-    with Gradebook(f"sqlite:///{tmp_path}/gradebook.db", "swi") as gradebook:
+    make_course(tmp_path, RUNGE.name)
+    nbgrader(tmp_path, "autograde", RUNGE.name)
+    with gradebook_of(tmp_path) as gradebook:
         assert gradebook.find_submission(RUNGE.name, "ada").score == FIRST.points + SECOND.points
 
 
@@ -180,10 +178,9 @@ def test_answers_that_use_earlier_ones_pass_in_the_page_and_get_the_same_marks(v
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the worksheet").click()
     download.value.save_as(tmp_path / "submitted/ada" / chapter.name / download.value.suggested_filename)
-    run("tools.course", tmp_path, cwd=ROOT)
-    for step in ("generate_assignment", "autograde"):
-        run("nbgrader", step, chapter.name, cwd=tmp_path)
-    with Gradebook(f"sqlite:///{tmp_path}/gradebook.db", "swi") as gradebook:
+    make_course(tmp_path, chapter.name)
+    nbgrader(tmp_path, "autograde", chapter.name)
+    with gradebook_of(tmp_path) as gradebook:
         assert gradebook.find_submission(chapter.name, "ada").score == parabola.points + third.points + last.points
 
 

@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from tests.commands import run
+from tests.commands import run, run_forked
 from tools.chapters import ROOT
 from tools.figures_in_prose import claims_of
 from tools.sphinx_book.execution import fingerprint
@@ -38,7 +38,7 @@ def build(book, fails=False, **variables):
     """Return the page, or the messages of a build that must fail."""
     variables = {"PYTHONPATH": str(book), "GITHUB_REPOSITORY": "", "BOOK_PDF": ""} | variables
     arguments = ["build", ".", "--warningiserror", "--nitpick", "--keep-going"]
-    messages = run("jupyter_book.cli.main:main", *arguments, cwd=book, fails=fails, **variables)
+    messages = run_forked("jupyter_book.cli.main:main", *arguments, cwd=book, fails=fails, **variables)
     return messages if fails else (book / "_build/html/book/page.html").read_text("utf-8")
 
 

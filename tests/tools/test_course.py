@@ -1,7 +1,6 @@
 """The real round trip through nbgrader."""
 
 import copy
-import csv
 import inspect
 import json
 import re
@@ -11,9 +10,9 @@ from contextlib import closing
 import nbformat
 import pytest
 import traitlets
-from nbgrader.api import Gradebook
 
 from tests.commands import run
+from tests.courses import exported, gradebook_of, hand_in, make_course, nbgrader
 from tools import marking
 from tools.chapters import ROOT, read_chapters
 from tools.downloads import download
@@ -37,22 +36,6 @@ OLD_SHEET = ROOT / "tests/fixtures/filled_worksheet_05.ipynb"
 SECOND_SHEET = ROOT / "tests/fixtures/version_2/worksheets/filled_05-swi.ipynb"
 
 
-def nbgrader(folder, *arguments, fails=False):
-    return run("nbgrader", *arguments, cwd=folder, fails=fails)
-
-
-def hand_in(course, student, content, name=f"{NAME}.ipynb"):
-    (course / "submitted" / student / NAME).mkdir(parents=True, exist_ok=True)
-    text = content if isinstance(content, str) else json.dumps(content)
-    (course / "submitted" / student / NAME / name).write_text(text, "utf-8")
-
-
-def exported(course):
-    nbgrader(course, "export", "--to", "marks.csv")
-    with open(course / "marks.csv", encoding="utf-8-sig") as file:
-        return {row["student_id"]: row for row in csv.DictReader(file) if row["assignment"] == NAME}
-
-
 @pytest.fixture(scope="module")
 def course(tmp_path_factory):
     folder = tmp_path_factory.mktemp("course")
@@ -68,9 +51,7 @@ def course(tmp_path_factory):
     ]:
         notebook.cells.append(nbformat.v4.new_code_cell(source, metadata={"nbgrader": common | entry}))
     nbformat.write(notebook, path)
-    run("tools.course", folder, cwd=ROOT)
-    nbgrader(folder, "generate_assignment", "*")
-    return folder
+    return make_course(folder, "*")
 
 
 def released(course, name):
@@ -207,26 +188,26 @@ def test_one_mishap_costs_one_exercise_at_most(course):
         "crashed": (filled(course, **{small: "import os\nos._exit(1)"}), f"{NAME}.ipynb", "stops the kernel"),
     }
     for student, (notebook, _) in submissions.items():
-        hand_in(course, student, notebook)
+        hand_in(course, NAME, student, notebook)
     for student, (content, name, _) in unmarkable.items():
-        hand_in(course, student, content, name)
-    hand_in(course, "renamed", filled(course), "Copy of 05-swi (1).ipynb")
-    hand_in(course, "two_copies", filled(course), "new.ipynb")
-    hand_in(course, "stale_name", filled(course), f"{NAME} (1).ipynb")
-    hand_in(course, "with_a_draft", filled(course, **with_body(LAST, "return x")), "draft.ipynb")
-    hand_in(course, "correct", "{", "cut.ipynb")
+        hand_in(course, NAME, student, content, name)
+    hand_in(course, NAME, "renamed", filled(course), "Copy of 05-swi (1).ipynb")
+    hand_in(course, NAME, "two_copies", filled(course), "new.ipynb")
+    hand_in(course, NAME, "stale_name", filled(course), f"{NAME} (1).ipynb")
+    hand_in(course, NAME, "with_a_draft", filled(course, **with_body(LAST, "return x")), "draft.ipynb")
+    hand_in(course, NAME, "correct", "{", "cut.ipynb")
     unmarkable |= {"no_folder": (0, 0, "holds ['sheet.ipynb']"), "misspelt": (0, 0, "holds ['05_swi']")}
     unmarkable |= {"empty": (0, 0, "is empty"), "bad_date": (0, 0, "gave it no marks")}
     for name in ("no_folder", "misspelt/05_swi", "empty", "other_week/04-maps"):
         (course / "submitted" / name).mkdir(parents=True)
     for name in ("no_folder/sheet.ipynb", "loose.ipynb", ".DS_Store"):
         (course / "submitted" / name).write_text("{}")
-    hand_in(course, "bad_date", filled(course))
-    hand_in(course, "bad_date", "last week", "timestamp.txt")
+    hand_in(course, NAME, "bad_date", filled(course))
+    hand_in(course, NAME, "bad_date", "last week", "timestamp.txt")
     before = {path: path.read_bytes() for path in course.glob("submitted/*/*/*")}
 
     log = nbgrader(course, "autograde", NAME, fails=True)
-    with Gradebook(f"sqlite:///{course}/gradebook.db", "swi") as gradebook:
+    with gradebook_of(course) as gradebook:
         for student in submissions.keys() - {"first_release"}:
             answered = student not in ("untouched", "lost_cells", "chapter", "download")
             assert gradebook.find_grade(words, NAME, NAME, student).needs_manual_grade == answered, student
@@ -234,7 +215,7 @@ def test_one_mishap_costs_one_exercise_at_most(course):
             if grade.needs_manual_grade:
                 grade.manual_score, grade.needs_manual_grade = grade.max_score, False
         gradebook.db.commit()
-    rows = exported(course)
+    rows = exported(course, NAME)
     assert {name: float(rows[name]["score"]) for name in submissions} == {k: v[1] for k, v in submissions.items()}
     assert {float(row["max_score"]) for row in rows.values()} == {TOTAL}
     for student, (_, _, reason) in unmarkable.items():
@@ -246,16 +227,15 @@ def test_one_mishap_costs_one_exercise_at_most(course):
 
 
 def test_an_endless_loop_costs_only_its_answer_and_a_name_is_no_pattern(tmp_path, course):
-    run("tools.course", tmp_path, cwd=ROOT)
-    nbgrader(tmp_path, "generate_assignment", NAME)
+    make_course(tmp_path, NAME)
     stubborn = "while True:\n        try:\n            while True: __import__('time').sleep(1)\n        except: pass"
     loop_first = f"import math\nwhile True: __import__('time').sleep(1)\n{MEDIUM.solution_code}"
     sheet = filled(course, **{f"{MEDIUM.name}-answer": loop_first}, **with_body(LAST, stubborn))
     for student in ("Lee [2]", "Lee 2"):
-        hand_in(tmp_path, student, sheet)
+        hand_in(tmp_path, NAME, student, sheet)
     nbgrader(tmp_path, "autograde", NAME, "--student", "Lee [2]", "--Execute.timeout=10")
     assert [path.name for path in tmp_path.glob("autograded/*")] == ["Lee [2]"]
-    assert float(exported(tmp_path)["Lee [2]"]["score"]) == AUTOMATIC - LAST.points
+    assert float(exported(tmp_path, NAME)["Lee [2]"]["score"]) == AUTOMATIC - LAST.points
     marked = nbformat.read(tmp_path / "autograded/Lee [2]" / NAME / f"{NAME}.ipynb", 4)
     assert loop_first in [cell.source for cell in marked.cells]
     nbgrader(tmp_path, "generate_feedback", NAME)
@@ -268,11 +248,11 @@ def test_a_course_of_the_first_release_still_marks_and_can_be_renewed(tmp_path):
     write_unless_edited(tmp_path, {name: path.read_text("utf-8") for name, path in files.items()})
     nbgrader(tmp_path, "generate_assignment", NAME)
     for student in ("before", "after"):
-        hand_in(tmp_path, student, OLD_SHEET.read_text("utf-8"))
+        hand_in(tmp_path, NAME, student, OLD_SHEET.read_text("utf-8"))
         nbgrader(tmp_path, "autograde", NAME)
-        run("tools.course", tmp_path, cwd=ROOT)
+        make_course(tmp_path)
     marks = SMALL.points + MEDIUM.points + LAST.points
-    assert [float(row["score"]) for row in exported(tmp_path).values()] == [marks, marks]
+    assert [float(row["score"]) for row in exported(tmp_path, NAME).values()] == [marks, marks]
 
 
 def test_a_course_of_the_second_release_still_marks_and_once_renewed_obeys_its_settings(tmp_path):
@@ -281,19 +261,21 @@ def test_a_course_of_the_second_release_still_marks_and_once_renewed_obeys_its_s
     write_unless_edited(tmp_path, {name: path.read_text("utf-8") for name, path in files.items()})
     nbgrader(tmp_path, "generate_assignment", NAME)
     sheet = SECOND_SHEET.read_text("utf-8")
-    hand_in(tmp_path, "enrolled", sheet)
+    hand_in(tmp_path, NAME, "enrolled", sheet)
     nbgrader(tmp_path, "autograde", NAME)
 
-    run("tools.course", tmp_path, cwd=ROOT)
-    with Gradebook(f"sqlite:///{tmp_path}/gradebook.db", "swi") as gradebook:
+    make_course(tmp_path)
+    with gradebook_of(tmp_path) as gradebook:
         gradebook.add_student("later")
     for student in ("later", "stranger", "excluded"):
-        hand_in(tmp_path, student, sheet)
+        hand_in(tmp_path, NAME, student, sheet)
     settings = ["--Autograde.create_student=False", "--CourseDirectory.student_id_exclude=excluded"]
     log = nbgrader(tmp_path, "autograde", NAME, *settings, fails=True)
     assert "NOT MARKED: stranger" in log and "NOT MARKED: excluded" not in log
     marks = sum(exercise.points for exercise in CHECKED if f"{exercise.name}-answer" in sheet)
-    assert {name: float(row["score"]) for name, row in exported(tmp_path).items()} == dict(enrolled=marks, later=marks)
+    assert {name: float(row["score"]) for name, row in exported(tmp_path, NAME).items()} == dict(
+        enrolled=marks, later=marks
+    )
 
 
 @pytest.mark.parametrize("change", ["del converters.BaseConverter.start", "del utils.is_grade"])
@@ -348,7 +330,7 @@ def test_a_course_of_a_later_release_still_marks(tmp_path, version, chapter):
     sheet = (old / f"worksheets/filled_{chapter.name}.ipynb").read_text("utf-8")
     (folder / "sheet.ipynb").write_text(sheet, "utf-8")
     nbgrader(tmp_path, "autograde", chapter.name)
-    with Gradebook(f"sqlite:///{tmp_path}/gradebook.db", "swi") as gradebook:
+    with gradebook_of(tmp_path) as gradebook:
         marks = gradebook.find_submission(chapter.name, "student").score
     assert marks == sum(e.points for e in chapter.exercises if e.check and f"{e.name}-answer" in sheet) > 0
 
@@ -363,7 +345,7 @@ def test_a_marked_course_of_the_fifth_release_keeps_everything_when_renewed_and_
         database.executescript((old / "gradebook.sql").read_text("utf-8"))
     work = {path: path.read_bytes() for path in tmp_path.glob("*ed/student/*/*")}  # submitted and autograded
 
-    run("tools.course", tmp_path, cwd=ROOT)
+    make_course(tmp_path)
     assert work and work == {path: path.read_bytes() for path in work}
     nbgrader(tmp_path, "generate_assignment", marked, "--force")
     nbgrader(tmp_path, "generate_assignment", split)
@@ -373,7 +355,7 @@ def test_a_marked_course_of_the_fifth_release_keeps_everything_when_renewed_and_
             (old / f"worksheets/filled_{name}.ipynb").read_bytes()
         )
     nbgrader(tmp_path, "autograde", "1*")
-    with Gradebook(f"sqlite:///{tmp_path}/gradebook.db", "swi") as gradebook:
+    with gradebook_of(tmp_path) as gradebook:
         first = gradebook.find_submission_notebook(marked, marked, "student")
         assert first.score == 11.5 and "Say why." in [comment.comment for comment in first.comments]
         for name in (marked, split):

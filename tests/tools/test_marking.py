@@ -1,15 +1,13 @@
 """Whatever passes in the page or the worksheet gets its marks, and no written work is lost."""
 
 import base64
-import csv
 import json
 
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
-from nbgrader.api import Gradebook
 
-from tests.commands import run
+from tests.courses import exported, gradebook_of, hand_in, make_course, nbgrader
 from tools.chapters import ROOT, read_chapters
 from tools.marking.autograde import read_sheet
 from tools.marking.export import _as_text
@@ -30,10 +28,7 @@ PHOTO = base64.b64encode((ROOT / "docs/runge-and-swi.png").read_bytes()).decode(
 
 @pytest.fixture(scope="module")
 def course(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("course")
-    run("tools.course", folder, cwd=ROOT)
-    run("nbgrader", "generate_assignment", NAME, cwd=folder)
-    return folder
+    return make_course(tmp_path_factory.mktemp("course"), NAME)
 
 
 def sheet(*changes, after=None):
@@ -52,19 +47,6 @@ def without_names(notebook):
     for i, cell in enumerate(notebook.cells):
         cell.id, cell.metadata = f"x{i}", {}
     return notebook
-
-
-def hand_in(course, student, notebook):
-    folder = course / "submitted" / student / NAME
-    folder.mkdir(parents=True, exist_ok=True)
-    (folder / "work.ipynb").write_text(json.dumps(notebook), "utf-8")
-
-
-def marks(course):
-    run("nbgrader", "export", "--to", "marks.csv", cwd=course)
-    assert (course / "marks.csv").read_bytes().startswith(b"\xef\xbb\xbf")
-    with open(course / "marks.csv", encoding="utf-8-sig") as file:
-        return {row["student_id"]: row for row in csv.DictReader(file)}
 
 
 def test_an_answer_that_passes_anywhere_gets_its_marks_and_a_wrong_one_gains_none(course):
@@ -101,9 +83,9 @@ def test_an_answer_that_passes_anywhere_gets_its_marks_and_a_wrong_one_gains_non
         ),
     }
     for student, (notebook, _) in cases.items():
-        hand_in(course, student, notebook)
-    run("nbgrader", "autograde", NAME, cwd=course)
-    rows = marks(course)
+        hand_in(course, NAME, student, notebook, "work.ipynb")
+    nbgrader(course, "autograde", NAME)
+    rows = exported(course, NAME)
     assert {name: float(rows[name]["score"]) for name in cases} == {name: case[1] for name, case in cases.items()}
 
 
@@ -131,7 +113,7 @@ WRITTEN = {
 
 def gathered(course, notebook, tmp_path):
     (tmp_path / "work.ipynb").write_text(json.dumps(notebook), "utf-8")
-    with Gradebook(f"sqlite:///{course}/gradebook.db", "swi") as gradebook:
+    with gradebook_of(course) as gradebook:
         known = read_sheet(gradebook.find_notebook(NAME, NAME), course / f"source/{NAME}/{NAME}.ipynb")
     answers = written_answers(read_cells(tmp_path / "work.ipynb"), known)
     return {name: answer for name, answer in answers.items() if answer.source}
@@ -158,22 +140,24 @@ def test_a_photograph_reaches_the_marker_and_a_changed_file_is_marked_again_with
     student, words = "Zoë Müller", f"{PENCIL.name}-answer"
     first = sheet((PENCIL, "answer", "![](attachment:image.png)"))
     next(cell for cell in first.cells if cell.id == words).attachments = pasted("").attachments
-    hand_in(course, student, first)
-    mark = ["nbgrader", "autograde", NAME, "--student", student]
-    run(*mark, cwd=course)
-    run("nbgrader", "generate_feedback", NAME, "--student", student, cwd=course)
+    hand_in(course, NAME, student, first, "work.ipynb")
+    mark = ["autograde", NAME, "--student", student]
+    nbgrader(course, *mark)
+    nbgrader(course, "generate_feedback", NAME, "--student", student)
     assert PHOTO in (course / "feedback" / student / NAME / f"{NAME}.html").read_text("utf-8")
-    with Gradebook(f"sqlite:///{course}/gradebook.db", "swi") as gradebook:
+    with gradebook_of(course) as gradebook:
         grade = gradebook.find_grade(words, NAME, NAME, student)
         assert grade.needs_manual_grade
         grade.manual_score, grade.needs_manual_grade = 1, False
         gradebook.db.commit()
-    assert "MARKED AGAIN" not in run(*mark, cwd=course)
+    assert "MARKED AGAIN" not in nbgrader(course, *mark)
 
-    hand_in(course, student, sheet((OMEGA, "answer", OMEGA.solution_code), (PENCIL, "answer", "Better")))
-    assert marks(course)[student]["note"].startswith("CHANGED")
-    assert f"MARKED AGAIN: {student}" in run(*mark, cwd=course)
-    row = marks(course)[student]
+    hand_in(
+        course, NAME, student, sheet((OMEGA, "answer", OMEGA.solution_code), (PENCIL, "answer", "Better")), "work.ipynb"
+    )
+    assert exported(course, NAME)[student]["note"].startswith("CHANGED")
+    assert f"MARKED AGAIN: {student}" in nbgrader(course, *mark)
+    row = exported(course, NAME)[student]
     assert float(row["score"]) == OMEGA.points + 1 and "given by hand are kept" in row["note"]
 
 
