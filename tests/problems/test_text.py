@@ -33,11 +33,13 @@ def test_the_book_has_the_answers_and_only_the_course_has_the_solutions():
     assert "«" not in book + "".join(files.values())
 
 
-def test_the_specimen_exam_takes_two_hours_and_its_scheme_adds_up():
+def test_the_specimen_exam_states_its_own_totals_and_its_scheme_adds_up():
     files = course_files()
-    assert "Time: 2 hours. Answer all 4 questions, for 80 marks." in files["exam/specimen.md"]
-    assert "Answer.*" not in files["exam/specimen.md"]
-    assert sum(map(int, re.findall(r"\*\*\[(\d+)\]\*\*", files["solutions/specimen.md"]))) == 80
+    exam = files["exam/specimen.md"]
+    questions, marks = map(int, re.search(r"Answer all (\d+) questions, for (\d+) marks", exam).groups())
+    assert questions == exam.count("## Question") and "Answer.*" not in exam
+    assert marks == sum(map(int, re.findall(r"\*\((\d+) marks\)\*", exam)))
+    assert marks == sum(map(int, re.findall(r"\*\*\[(\d+)\]\*\*", files["solutions/specimen.md"])))
     assert "is public" in files["solutions/specimen.md"]
 
 

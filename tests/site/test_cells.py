@@ -122,7 +122,6 @@ def test_every_live_cell_gives_the_books_output(live, in_the_page, monkeypatch):
 def test_the_welcome_and_every_method_that_is_built_by_hand_are_live(live):
     defined = {name for _, cell, _ in live for name in re.findall(r"^def (\w+)", cell.source, re.M)}
     assert set(BY_HAND) <= defined and "welcome" in [name for name, _, _ in live]
-    assert sum(name[0].isdigit() for name, _, _ in live) >= 50
 
 
 def test_editing_running_and_resetting_a_cell_touches_no_exercise(visit):

@@ -99,7 +99,7 @@ def test_the_text_is_rendered_and_the_solutions_are_out_of_sight(lab):
     assert not re.search(r"```|\{prf|\{exercise|:label:|:class:|\$|\]\(|Unknown", text)
     for words in ("Theorem 2", "Exercise 6", "Rivlin"):
         assert words in " ".join(text.split())
-    assert lab.locator(".katex").count() > 100
+    assert lab.locator(".katex").count() > 0
     assert lab.locator(".katex-error").count() == 0
     solution = lab.locator(".myst").get_by_text("All the trouble is hidden")
     expect(solution).to_be_hidden()

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from swi_lite import SWI, equidistant_points
 from tools.chapters import ROOT
+from tools.sphinx_book.page_scripts import METHODS
 
 PASTE = """(area, text) => {
     const clipboardData = new DataTransfer();
@@ -58,11 +59,11 @@ def test_from_a_link_through_a_formula_to_pasted_samples_and_their_results(visit
         tick.check()
     page.get_by_label("The value at").fill("0,25")
     errors, points = drawn(page), equidistant_points(800)
-    assert len(errors) == 7
+    assert list(errors) == [name for name, *_ in METHODS]
     assert errors["SWI, mirrors"] == f"{abs(SWI.from_function(np.exp, 20)(points) - np.exp(points)).max():.1e}"
     assert float(errors["Chebyshev points"]) < 1e-11 < float(errors["cubic spline"]) < 1e-4
     expect(page.locator(".swi-value")).to_contain_text(f"{np.exp(0.25):.8f}"[:-1])
-    assert "formula=y+%3D+e%5Ex&n=20" in page.url and page.url.count("method=") == 7
+    assert "formula=y+%3D+e%5Ex&n=20" in page.url and page.url.count("method=") == len(METHODS)
     page.locator(".u-over").first.hover()
     expect(page.locator(".swi-readout").first).to_contain_text("cubic spline 1")
     assert np.ptp(Image.open(io.BytesIO(downloaded(page, "Download the picture"))).convert("L")) > 200

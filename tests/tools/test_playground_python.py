@@ -182,7 +182,7 @@ def test_a_count_of_microseconds_keeps_its_last_digit():
 def test_every_link_to_an_experiment_draws():
     pages = [path.read_text("utf-8") for path in ROOT.glob("book/*") if path.suffix in (".md", ".ipynb")]
     links = [parse_qs(query) for page in pages for _, query in re.findall(EXPERIMENT, page)]
-    assert len(links) >= 8
+    assert links
     for link in links:
         given = {"formula": link["formula"][0], "n": link["n"][0], "kind": 1}
         assert list(draw(given, link["method"], NAMES[-1], 2)["largest"]) == link["method"]

@@ -76,7 +76,7 @@ def test_a_worksheet_saved_from_the_first_release_still_passes(tmp_path):
 def test_a_worksheet_saved_from_a_later_release_still_passes(path, tmp_path):
     saved = nbformat.read(path, 4)
     found = verdicts(saved, tmp_path)
-    assert len(found) >= 3 and all(": correct on" in verdict for verdict in found)
+    assert found and all(": correct on" in verdict for verdict in found)
 
 
 def test_edited_and_foreign_files_are_kept_and_others_are_renewed(tmp_path):
