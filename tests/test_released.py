@@ -1,22 +1,31 @@
 """What programs written against a released version rely on."""
 
+import io
 import json
 import pickle
 import pkgutil
 import re
-import runpy
 import subprocess
 import sys
+from pathlib import Path
 
 import matplotlib
 import pytest
 
 from swi_lite.exercises import Verdict, check
+from tests.released import interface, parameters
 from tools.chapters import ROOT
 from tools.sphinx_book.forwarding import successors
 
-released = runpy.run_path(str(ROOT / "tests/released.py"))
-RELEASES = {path.stem: json.loads(path.read_text()) for path in sorted(ROOT.glob("tests/fixtures/released/*.json"))}
+
+def read_releases(folder):
+    return {path.stem: json.loads(path.read_text()) for path in sorted(folder.glob("*.json"))}
+
+
+FIXTURES = ROOT / "tests/fixtures"
+MANUAL = (ROOT / "docs/releases.md").read_text("utf-8")
+KEPT_PRIVATE_NAMES = re.findall(r"^\| `(swi_lite[\w.]+)` \|", MANUAL, re.M)
+RELEASES = read_releases(FIXTURES / "released")
 releases = pytest.mark.parametrize("release", RELEASES)
 # In 1.2 this default went from 0 to None. That is still 0, except where a table's labels show 0 to be wrong.
 CORRECTED = {("1.0", "swi_lite:SWI(axis)"), ("1.1", "swi_lite:SWI(axis)")}
@@ -36,8 +45,8 @@ def changed_calls(old, new):
     return broken
 
 
-def breaks(release, root=ROOT):
-    old, found = RELEASES[release], []
+def breaks(release, root=ROOT, releases=RELEASES):
+    old, found = releases[release], []
     for address, arguments in old["names"].items():
         try:
             value = pkgutil.resolve_name(address)
@@ -45,8 +54,8 @@ def breaks(release, root=ROOT):
             found.append(address)
             continue
         if arguments is not None:
-            found += [f"{address}({name})" for name in changed_calls(arguments, released["parameters"](value))]
-    now = released["interface"](root)
+            found += [f"{address}({name})" for name in changed_calls(arguments, parameters(value))]
+    now = interface(root)
     now["pages"] += [f"book/{old}" for old, new in successors().items() if f"book/{new}" in now["pages"]]
     found = [fault for fault in found if (release, fault) not in CORRECTED]
     return found + [item for part in ("pages", "targets") for item in old[part] if item not in now[part]]
@@ -81,6 +90,46 @@ def test_a_lost_page_or_target_would_be_caught(release, tmp_path):
     for name, old in (("_toc.yml", "book/02-runge"), ("Makefile", "\nlab:")):
         (tmp_path / name).write_text((ROOT / name).read_text().replace(old, f"{old[:-1]}-renamed:"))
     assert breaks(release, tmp_path) == ["book/02-runge", "lab"]
+
+
+def test_a_new_file_is_a_release_and_its_missing_function_is_caught(tmp_path):
+    new = interface(ROOT)
+    new["names"]["swi_lite:vanished"] = []
+    (tmp_path / "9.9.json").write_text(json.dumps(new))
+    releases = read_releases(tmp_path)
+    assert [breaks(release, releases=releases) for release in releases] == [["swi_lite:vanished"]]
+
+
+def test_the_table_of_releases_has_every_release_and_its_fixtures():
+    rows = re.findall(r"^\| (\d+\.\d+) \| \d+ \| `\w{7}` \| (.+?) \|", MANUAL, re.M)
+    assert [version for version, _ in rows] == list(RELEASES)
+    listed = {FIXTURES / name for _, names in rows for name in re.findall("`(.+?)`", names)}
+    assert all(path.exists() for path in listed) and set(FIXTURES.glob("version_*")) <= listed
+
+
+def private_names_in_use():
+    """Return those that stored pickles name, and those that any edition of the marking calls."""
+    found = set()
+
+    class Recorder(pickle.Unpickler):
+        def find_class(self, module, name):
+            found.add(f"{module}.{name}")
+            return super().find_class(module, name)
+
+    for content in [*map(Path.read_bytes, FIXTURES.rglob("*.pickle")), pickle.dumps(Verdict("wrong", "no"))]:
+        Recorder(io.BytesIO(content)).load()
+    for path in [*FIXTURES.rglob("swi_marking/*"), *ROOT.glob("tools/marking/*.py")]:
+        code = path.read_text("utf-8")
+        found |= set(re.findall(r"(?<!import )(?<!from )swi_lite(?:\.\w+)+", code))
+        for module, names in re.findall(r"from (swi_lite\S*) import ([\w, ]+\w)", code):
+            found |= {f"{module}.{name}" for name in names.split(", ")}
+    return {name for name in found if name.startswith("swi_lite") and "._" in name}
+
+
+def test_the_private_names_that_stored_work_needs_are_listed_and_remain():
+    assert set(KEPT_PRIVATE_NAMES) == private_names_in_use()
+    found = {name.rpartition(".")[2]: pkgutil.resolve_name(name) for name in KEPT_PRIVATE_NAMES}
+    assert [name for name, *_ in parameters(found["check_alone"])] == ["setup", "earlier", "code", "test"]
 
 
 SAVED = {
