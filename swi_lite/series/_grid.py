@@ -8,7 +8,7 @@ from scipy.interpolate import CubicSpline, PchipInterpolator
 
 from .._arrays import Array
 from .._input import check_integer, warn
-from ._counting import first_count, nearest_grid, recount
+from ._grid_steps import first_count, nearest_grid, recount
 
 
 def readings_of(series: pd.Series) -> pd.Series:

@@ -24,7 +24,7 @@ from .._input import (
 from ..spline import PredictedSpline
 from ..swi import SWI
 from ._grid import check_positions, positions_of
-from ._report import summary_line, warn_of_long_bridge, warn_of_negative_values
+from ._refine_messages import summary_line, warn_of_long_bridge, warn_of_negative_values
 
 Table = TypeVar("Table", pd.Series, pd.DataFrame)
 _MOST_ROWS = 10**9  # these would take over 50 GB

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from tools.chapters import ROOT
+from tools.in_page.in_browser.ambiguity import Question
 from tools.in_page.in_browser.formulas.evaluation import read_formula
-from tools.in_page.in_browser.questions import Question
 
 TABLES = tomllib.loads((ROOT / "tests/fixtures/formulas.toml").read_text("utf-8"))
 x = np.linspace(-0.98, 0.97, 23)

@@ -5,8 +5,8 @@ import itertools
 import numpy as np
 import pytest
 
-from tools.in_page.in_browser.playground.paste_samples import read_pasted
-from tools.in_page.in_browser.questions import Question
+from tools.in_page.in_browser.ambiguity import Question
+from tools.in_page.in_browser.playground.paste_values import read_pasted
 
 # A decimal mark, and the mark between thousands.
 LOCALES = [(".", ","), (",", "."), (",", " "), (",", "\u00a0"), (",", "\u202f"), (".", "’"), (".", ""), (",", "")]

@@ -12,8 +12,8 @@ from numpy.testing import assert_allclose
 from swi_lite import SWI, estimate_error, holdout_error
 from tools.chapters import ROOT
 from tools.in_page.in_browser.playground.downloads import csv_file
-from tools.in_page.in_browser.playground.drawing import draw
-from tools.in_page.in_browser.playground.paste_samples import read_pasted
+from tools.in_page.in_browser.playground.paste_values import read_pasted
+from tools.in_page.in_browser.playground.results import draw
 from tools.sphinx_book.page_scripts import EXPERIMENT, METHODS, _playground
 
 NAMES = [name for name, *_ in METHODS]

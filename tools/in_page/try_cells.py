@@ -11,7 +11,7 @@ NOT_IN_THE_PAGE = ("IPython", "ipywidgets", "matplotlib", "mpmath", "pandas", "P
 
 
 def states(setup: str, cells: list[tuple[str, bool]]) -> list[str]:
-    from .in_browser.running.answers import run_code  # only once the libraries are hidden
+    from .in_browser.running.run_and_check import run_code  # only once the libraries are hidden
 
     found = []
     for position, (code, visible) in enumerate(cells):

@@ -13,7 +13,7 @@ from swi_lite.teaching import style
 
 from ..chapters import Chapter, read_chapter
 from ..in_page import assets, live_cells
-from ..in_page.in_browser.playground.drawing import draw
+from ..in_page.in_browser.playground.results import draw
 from ..problems import read_problems
 from ..repository import Address, binder_link
 

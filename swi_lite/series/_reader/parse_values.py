@@ -10,8 +10,8 @@ from .advise_time_of_day import advise_time_of_day
 from .errors import USE_PANDAS, Unreadable, layout_error
 from .layout import Layout
 from .options import SECOND, Options
+from .parse_index import Positions
 from .parse_numbers import parse_numbers
-from .parse_positions import Positions
 from .parse_table import texts_for_missing
 from .preview import preview
 

@@ -11,8 +11,8 @@ from .errors import USE_PANDAS, Unreadable
 from .layout import Layout
 from .load_file import load_file
 from .options import Options
+from .parse_index import Positions, parse_positions
 from .parse_numbers import decimal_of
-from .parse_positions import Positions, parse_positions
 from .parse_table import parse_table
 from .parse_values import parse_values, strip_flags
 from .sniff_body import refuse_several_tables, sniff_body

@@ -10,7 +10,7 @@ from .advise_time_of_day import advise_time_of_day
 from .errors import Unreadable
 from .layout import Layout
 from .options import Options
-from .parse_positions import Positions
+from .parse_index import Positions
 from .preview import preview
 
 _USUAL_MARKERS = [

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import Any
 
 from .playground.downloads import csv_file
-from .playground.drawing import draw
-from .running.answers import check_answer, run_code
+from .playground.results import draw
 from .running.output import Printed
+from .running.run_and_check import check_answer, run_code
 
 JOBS: list[Callable[..., Any]] = [check_answer, run_code, draw, csv_file]
 

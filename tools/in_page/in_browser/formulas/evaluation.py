@@ -10,7 +10,7 @@ import numpy as np
 
 from swi_lite._arrays import Array
 
-from ..questions import Question
+from ..ambiguity import Question
 from .parser import TOO_MANY, binary, parses
 from .tokens import tokenize
 

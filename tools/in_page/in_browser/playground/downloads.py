@@ -10,8 +10,8 @@ import numpy as np
 
 from swi_lite._input.spreadsheets import guard_heading
 
-from .experiment import CHEBYSHEV, Experiment
-from .paste_samples import format_positions
+from .paste_values import format_positions
+from .samples_and_methods import CHEBYSHEV, Experiment
 
 MOST_IN_CODE = 60  # more samples than this are read from a file
 _CODE = {

@@ -9,7 +9,7 @@ import numpy as np
 
 from swi_lite._input.cells import ERROR_VALUE, cell_type, normalise, possible_decimals
 
-from ..questions import Question
+from ..ambiguity import Question
 
 MOST_ROWS = 100_000
 ELSEWHERE = "For anything else, see chapter 18."

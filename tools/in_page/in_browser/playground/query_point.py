@@ -4,10 +4,10 @@ import numpy as np
 
 from swi_lite._input.cells import normalise, possible_decimals
 
+from ..ambiguity import Question
 from ..formulas.evaluation import read_formula
-from ..questions import Question
-from .experiment import Experiment
-from .paste_samples import Samples, as_date, as_number, format_positions, in_words, seconds
+from .paste_values import Samples, as_date, as_number, format_positions, in_words, seconds
+from .samples_and_methods import Experiment
 
 
 def _meanings(text: str, samples: Samples) -> list[float]:

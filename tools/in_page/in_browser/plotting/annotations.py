@@ -6,12 +6,12 @@ import numpy as np
 
 from ..unsupported import Decoration, pass_over_keywords
 from . import styles
+from .axes_base import MOST_CURVES, AxesBase
 from .curves import curve
 from .latex import plain_text
-from .panel import MOST_CURVES, Panel
 
 
-class Annotations(Panel):
+class Annotations(AxesBase):
     transAxes = "axes fraction"
 
     def text(self, x: Any, y: Any, s: Any, **options: Any) -> Decoration:

@@ -7,7 +7,7 @@ import numpy as np
 from swi_lite._arrays import Array
 
 from . import styles
-from .panel import Artist, Panel, join_with_gaps
+from .axes_base import Artist, AxesBase, join_with_gaps
 
 _FILLED: dict[str, Any] = {"fill": True, "line": False}
 
@@ -37,7 +37,7 @@ def _data_sets(x: Any) -> list[Array]:
     return [np.array(items, float)]
 
 
-class AreaPlots(Panel):
+class AreaPlots(AxesBase):
     def axhspan(self, ymin: Any, ymax: Any, xmin: float = 0, xmax: float = 1, **options: Any) -> Artist:
         x = np.array([xmin, xmax, xmax, xmin], float)
         y = self.yaxis.numbers([ymin, ymin, ymax, ymax])

@@ -5,11 +5,11 @@ from typing import Any
 from ..unsupported import Decoration, NeedsNotebook, pass_over, pass_over_keywords
 from .annotations import Annotations
 from .area_plots import AreaPlots
+from .axes_base import Artist
 from .curves import Curve
 from .latex import plain_text
 from .legend import labelled, legend_entries
 from .line_plots import LinePlots
-from .panel import Artist
 
 DECORATION = ["spines", "tick_params", "ticklabel_format", "minorticks_on", "minorticks_off", "margins", "patch"]
 DECORATION += ["locator_params", "label_outer", "autoscale", "colorbar", "subplots_adjust", "autofmt_xdate", "savefig"]

@@ -3,9 +3,9 @@
 from typing import Any
 
 from ..unsupported import pass_over_keywords
+from .axes_base import Artist
 from .curves import Curve
 from .latex import plain_text
-from .panel import Artist
 
 
 def labelled(artists: list[Artist]) -> list[Artist]:

@@ -8,7 +8,7 @@ from swi_lite._arrays import Array
 
 from ..unsupported import pass_over
 from . import styles
-from .panel import Artist, Panel, join_with_gaps
+from .axes_base import Artist, AxesBase, join_with_gaps
 
 
 def _data_and_formats(arguments: tuple[Any, ...]) -> list[tuple[list[Any], str]]:
@@ -36,7 +36,7 @@ def _colour_of_each(given: Any, count: int) -> list[str] | None:
     return [styles.colour(value) for value in values]
 
 
-class LinePlots(Panel):
+class LinePlots(AxesBase):
     def _x_and_y(self, data: list[Any]) -> tuple[Array, Array]:
         y = self.yaxis.numbers(data[-1])
         x = np.arange(float(len(y)))

@@ -37,7 +37,7 @@ def join_with_gaps(*corners: Any) -> Array:
     return np.column_stack(np.broadcast_arrays(*corners, np.nan)).ravel()
 
 
-class Panel:
+class AxesBase:
     def __init__(self) -> None:
         self.xaxis = Axis()
         self.yaxis = Axis()

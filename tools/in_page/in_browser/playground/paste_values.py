@@ -12,7 +12,7 @@ from swi_lite._arrays import Array
 from swi_lite._input import Ruler, check_even
 from swi_lite._input.cells import ERROR_VALUE, TO_PLAIN_NUMBER, cell_type, possible_decimals, proven_decimal
 
-from ..questions import Question
+from ..ambiguity import Question
 from .paste_table import ELSEWHERE, Table, read_table
 
 _DATE = re.compile(r"(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[ T](\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)?Z?")

@@ -21,7 +21,7 @@ from ..plotting.axes import Axes
 from ..plotting.figure import Figure
 from ..unsupported import Absent, Decoration, NeedsNotebook, take_passed_over
 from . import output, stand_in_libraries
-from .newer_syntax import newer_syntax
+from .warn_of_syntax import newer_syntax
 
 FILE = "<your code>"
 LONGEST_MESSAGE = 2000

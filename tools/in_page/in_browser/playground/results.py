@@ -9,11 +9,11 @@ import numpy as np
 
 from swi_lite._arrays import Array
 
+from ..ambiguity import as_reply
 from ..plotting.curves import Curve, curve, extremes
-from ..questions import as_reply
 from .downloads import python_for
-from .experiment import HIGHEST_DEGREE, Experiment
 from .query_point import value_at
+from .samples_and_methods import HIGHEST_DEGREE, Experiment
 
 WITH_A_FORMULA = "The estimate sees only the samples, so compare it with the true error to learn when to believe it."
 WITH_SAMPLES = (

@@ -20,7 +20,7 @@ from swi_lite._scipy import CubicSpline
 from swi_lite._sliding import sliding_polynomial
 
 from ..formulas.evaluation import Formula, read_formula
-from .paste_samples import LARGEST, Samples, read_pasted
+from .paste_values import LARGEST, Samples, read_pasted
 
 HIGHEST_DEGREE = 1000
 CHEBYSHEV = "Chebyshev points"
