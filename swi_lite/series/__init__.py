@@ -4,7 +4,8 @@ Install it with the ``series`` extra, which brings pandas and openpyxl.
 """
 
 try:
-    from ._grid import fill_gaps, on_even_grid
+    from ._filling import fill_gaps
+    from ._grid import on_even_grid
     from ._reading import read_series
     from ._refining import refine
     from ._writing import write_series

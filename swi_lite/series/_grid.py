@@ -1,64 +1,14 @@
-"""From rows that are nearly evenly spaced to a series that SWI can take."""
+"""`on_even_grid`: moves rows that are nearly evenly spaced onto an even grid."""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.interpolate import CubicSpline, PchipInterpolator
 
 from .._arrays import Array
-from .._input import check_integer, warn
+from .._input import warn
 from ._grid_steps import first_count, nearest_grid, recount
-
-
-def readings_of(series: pd.Series) -> pd.Series:
-    """Return the rows of a Series that hold a reading."""
-    if not isinstance(series, pd.Series):
-        raise TypeError("series must be a pandas Series. Make one with pandas.Series(values, index=positions).")
-    return series.dropna()
-
-
-def positions_of(series: pd.Series | pd.DataFrame) -> Any:
-    """Return the index, with short integers widened, since their differences would wrap round."""
-    x = series.index
-    if x.hasnans:
-        return x
-    is_nullable = hasattr(x.dtype, "numpy_dtype")  # such as Int64, or one of Arrow's
-    if is_nullable and x.dtype.kind in "mM":
-        return pd.Index(x.tolist(), name=x.name)
-    if is_nullable and x.dtype.kind in "iuf":
-        x = x.astype(x.dtype.numpy_dtype)
-    if x.dtype.kind in "iu" and x.dtype.itemsize < 8:
-        return x.astype("int64")
-    return x
-
-
-def check_positions(series: pd.Series) -> Array:
-    """Return how far along the series each row stands, from 0 to 1."""
-    if readings_of(series).index.nunique() < 2:
-        raise ValueError("There are no readings at two different positions. Check that x and y are the right columns.")
-    x = positions_of(series)
-    if isinstance(x, pd.PeriodIndex):
-        raise TypeError(
-            "The index holds periods, which have no one position. Put each reading at the start "
-            "of its period: `series = series.to_timestamp()`."
-        )
-    if x.dtype.kind not in "iufmM" or x.hasnans:
-        raise TypeError("Each position must be a number, a date or a duration. Convert the series' index.")
-    if x.dtype.kind == "f" and np.isinf(x).any():
-        raise ValueError(
-            f"The position at index {np.isinf(x).argmax()} is infinite. Correct it, or leave out "
-            'its row: `series = series[abs(series.index) < float("inf")]`.'
-        )
-    if x.has_duplicates:
-        raise ValueError(
-            f"Two rows stand at {x[x.duplicated()][0]}. If the file has the time of day in another column, read "
-            "it again with both in x=. If the clocks changed, read it with tz=. If they are repeated "
-            "measurements, keep one, or average them: `series = series.groupby(level=0).mean()`."
-        )
-    if not x.is_monotonic_increasing:
-        raise ValueError("The positions do not rise. Sort them: `series = series.sort_index()`.")
-    return np.asarray((x - x[0]) / (x[-1] - x[0]), float)
+from ._index import check_positions, positions_of, readings_of
 
 
 def check_not_trading_days(x: Any) -> None:
@@ -198,60 +148,3 @@ def on_even_grid(series: pd.Series) -> pd.Series:
         f"Largest move: {moves.max():.0%} of a step."
     )
     return even.set_axis(grid)
-
-
-def fill_gaps(series: pd.Series, longest: int = 3, *, monotone: bool = False) -> pd.Series:
-    """Bridge short runs of NaN with a cubic spline, and print how many readings were invented.
-
-    Longer runs stay NaN, and so do those at either end. No error estimate can tell an
-    invented reading from a real one. So fill gaps only for a program that needs every row.
-    `refine` takes them as they are, chooses a spline for them, and estimates its error.
-
-    Parameters
-    ----------
-    series : pandas.Series
-        Readings on an even grid.
-    longest : int
-        The most missing readings in a row to bridge.
-    monotone : bool
-        Use PCHIP, which stays between the readings on either side of a gap.
-
-    Warns
-    -----
-    UserWarning
-        If no reading is negative, and the spline is.
-
-    Examples
-    --------
-    >>> fill_gaps(pd.Series([0, 1, np.nan, 9, 16])).round(9).tolist()
-    Readings filled in: 1. Still missing: 0.
-    [0.0, 1.0, 4.0, 9.0, 16.0]
-    """
-    along = check_positions(series)
-    missing = series.isna()
-    length = missing.groupby((~missing).cumsum()).transform("sum")
-    is_complex = np.iscomplexobj(series.infer_objects())
-    if is_complex and monotone:
-        raise ValueError("Complex readings have no order. Leave monotone= out.")
-    if monotone:
-        method = PchipInterpolator
-    else:
-        method = CubicSpline
-    too_long = missing & (length > check_integer(longest, "longest", 0))
-    dtype: type = float
-    if is_complex:
-        dtype = complex
-    values = series.astype(dtype).to_numpy(copy=True)
-    # Readings beyond a gap that is too long to bridge have no say on this side of it.
-    for rows in np.split(np.arange(len(series)), np.flatnonzero(too_long)):
-        known = rows[~np.isnan(values[rows])]
-        wanted = rows[np.isnan(values[rows])]
-        if len(known) > 1 and len(wanted):
-            curve = method(along[known], values[known], extrapolate=False)
-            values[wanted] = curve(along[wanted])
-    filled = pd.Series(values, series.index, name=series.name)
-    if not is_complex and series.min() >= 0 > filled.min():
-        warn("No reading is negative, but a filled one is. Pass `monotone=True`.")
-    left = filled.isna().sum()
-    print(f"Readings filled in: {missing.sum() - left}. Still missing: {left}.")
-    return filled

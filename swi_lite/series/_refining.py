@@ -23,7 +23,7 @@ from .._input import (
 )
 from ..spline import PredictedSpline
 from ..swi import SWI
-from ._grid import check_positions, positions_of
+from ._index import check_positions, positions_of
 from ._refine_messages import summary_line, warn_of_long_bridge, warn_of_negative_values
 
 Table = TypeVar("Table", pd.Series, pd.DataFrame)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from .._input import holding_back, warn
 from .._input.spreadsheets import guard_heading
-from ._grid import positions_of
+from ._index import positions_of
 from ._reader.sniff_formats import certain_numeric_format
 from ._reading import read_series
 
