@@ -11,14 +11,16 @@ from scipy.special import stdtrit
 from .._arrays import Array
 
 
-def first_count(gaps: Array, unit: float) -> tuple[Array, bool]:
-    """Return the steps in each gap, and whether some of the missing rows may be only rounding."""
-    median = np.quantile(gaps, 0.5, method="lower")
-    steps = np.maximum(1, np.round(gaps / gaps[gaps < 1.6 * median].mean()))
-    short = gaps < 2.5 * median
-    rounded = short.sum() > 5 and np.ptp(gaps[short]) <= 1.01 * unit < 0.8 * gaps[short].mean()
-    if rounded and short.all():  # rounding alone has made some gaps longer
-        return np.ones(len(gaps)), False
+def first_count(spacings: Array, unit: float) -> tuple[Array, bool]:
+    """Return the steps in each spacing, and whether some of the missing rows may be only rounding."""
+    median = np.quantile(spacings, 0.5, method="lower")
+    steps = np.maximum(1, np.round(spacings / spacings[spacings < 1.6 * median].mean()))
+    short = spacings < 2.5 * median
+    differ_by_one_unit = np.ptp(spacings[short]) <= 1.01 * unit
+    unit_is_below_a_step = 1.01 * unit < 0.8 * spacings[short].mean()
+    rounded = short.sum() > 5 and differ_by_one_unit and unit_is_below_a_step
+    if rounded and short.all():  # rounding alone has made some spacings longer
+        return np.ones(len(spacings)), False
     return steps, bool(rounded and steps[short].max() > 1)
 
 
@@ -50,9 +52,11 @@ def recount(along: Array, steps: Array, unit: float) -> tuple[Array, bool]:
     unsure = (stdtrit(freedom, 1 - 1e-4) * uncertainty > margin).any()
 
     # Rounding is not random, so ask whether it could hide one step more or less in the longest.
-    for other in distance.max() / (counted.max() + np.array([-1, 1])):
-        off = pd.Series(x - other * row).groupby(run)
-        unsure |= margin.min() < 1 - 1e-6 and (off.max() - off.min()).max() <= 1.001 * unit
+    is_exact = margin.min() >= 1 - 1e-6
+    for other_step in distance.max() / (counted.max() + np.array([-1, 1])):
+        offsets = pd.Series(x - other_step * row).groupby(run)
+        fits_within_rounding = (offsets.max() - offsets.min()).max() <= 1.001 * unit
+        unsure |= fits_within_rounding and not is_exact
     return steps, bool(unsure)
 
 

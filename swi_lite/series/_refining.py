@@ -1,4 +1,4 @@
-"""From a series to the same on a finer grid."""
+"""`refine`: interpolates a series onto a finer grid."""
 
 from typing import Any, TypeVar
 
@@ -170,12 +170,12 @@ def _refine_column(series: pd.Series, factor: int, build: Build | None, nu: int,
     choice: Choice | None = None
     if build is None:
         x = _in_steps(ruler)
-        unit = float(np.ldexp(ruler.step, ruler.exponent))
+        step = float(np.ldexp(ruler.step, ruler.exponent))
         choice = choose_method(x, y)
         build = choice.build
     else:
         x = plain_positions(ruler)
-        unit = 1.0
+        step = 1.0
         if not is_even(ruler) and is_even(Ruler(series.index[rows], least=2)):
             x = _evened(x, known)
 
@@ -184,7 +184,7 @@ def _refine_column(series: pd.Series, factor: int, build: Build | None, nu: int,
         x = _evened(x, known)
     curve = _evaluate(interpolant, x, factor, nu)
     values = np.full(len(grid), np.nan, y.dtype)
-    values[factor * rows[0] : factor * rows[-1] + 1] = curve / unit**nu
+    values[factor * rows[0] : factor * rows[-1] + 1] = curve / step**nu
     if nu == 0:
         values[factor * rows] = readings
         warn_of_negative_values(readings, curve, where)

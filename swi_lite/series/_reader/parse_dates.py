@@ -150,4 +150,6 @@ def with_century(index: Any, century: int | None, if_future: int) -> Any:
         f"Years of two digits that would lie in the future are read as {if_future // 100}xx. "
         "To settle it, pass `century=1900` or century=2000."
     )
-    return index.where(~is_future, index - pd.DateOffset(years=2000 - if_future))
+    if if_future == 2000:
+        return index
+    return index.where(~is_future, index - pd.DateOffset(years=100))

@@ -58,7 +58,8 @@ def _settings(layout: Layout, missing: list[str]) -> dict[str, Any]:
     if formats.iso_format:
         settings["parse_dates"] = [str(selection.x[0])]
         settings["date_format"] = formats.iso_format  # without one, pandas would guess, and warn
-        if "%y" in formats.iso_format:  # format_of knows no time without a colon
+        has_time_without_colon = "%y" in formats.iso_format  # which format_of takes for a second year
+        if has_time_without_colon:
             settings["date_format"] = "ISO8601"
     elif not formats.x_is_numeric:
         settings["dtype"] = {str(column): object for column in selection.x}

@@ -1,4 +1,4 @@
-"""Prints a table's first rows, for the messages that ask the caller to choose its columns."""
+"""Words the advice on choosing columns, with a table's first rows under it."""
 
 import pandas as pd
 

@@ -34,8 +34,9 @@ def sniff_header(body: Body, options: Options) -> Header:
     if not rows.is_spaced:
         width = max(map(len, body.sample))
     is_title = len(names) < 2 <= width and rows.sep != ","
-    allows_longer_rows = not is_guessed or not names or rows.is_spaced or is_title
-    if is_guessed and allows_longer_rows and len(names) != width:
+    is_doubtful = not names or rows.is_spaced or is_title
+    allows_longer_rows = is_doubtful or not is_guessed
+    if is_guessed and is_doubtful and len(names) != width:
         names = []
         row = None
 

@@ -64,7 +64,7 @@ def warn_of_numbers_that_may_be_dates(layout: Layout) -> None:
         return
     doubt = f"The column {selection.x_name!r} is read as numbers, but {cells[0]} may be"
     # Until their last field rolls over, dates in figures are as evenly spaced as the dates themselves.
-    leading_fields = {cell[: max(4, len(cell) // 2 * 2 - 2)] for cell in cells}
+    leading_fields = {cell[:-2].rstrip(".") for cell in cells}
     if date_format and len(leading_fields) > 1:
         warn(f"{doubt} a date. If so, pass `date_format={date_format!r}`.")
     elif NAME_OF_A_DATE.search(selection.x_name) and all(map(_SPREADSHEET_DAY.fullmatch, cells)):

@@ -1,4 +1,7 @@
-"""Warns of what is suspect in the series that was read: values such as -999, and positions out of order."""
+"""Checks the series that was read for values such as -999, and for positions that repeat or step back.
+
+All get a warning, except times without dates that pass midnight, which are refused.
+"""
 
 from typing import Any
 

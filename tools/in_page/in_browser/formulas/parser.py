@@ -1,7 +1,7 @@
 """Parses a formula's tokens in every way that a person may mean. Only what is built here is ever evaluated.
 
 Python has one rule for e^2x, 1/2x or sin x/2, and people have two. At each such place the parser calls `choose`,
-and `parses` runs it again for every answer.
+and `parses` runs it again for every choice.
 """
 
 import ast
@@ -36,12 +36,12 @@ def has_x(node: ast.expr) -> bool:
 
 
 class Parser:
-    """Recursive descent. ``answers`` settles each doubtful place in turn, and grows when a new one is met."""
+    """Recursive descent. ``choices`` settles each doubtful place in turn, and grows when a new one is met."""
 
-    def __init__(self, tokens: list[Token], answers: list[bool]) -> None:
+    def __init__(self, tokens: list[Token], choices: list[bool]) -> None:
         self.tokens = tokens
         self.position = 0
-        self.answers = answers
+        self.choices = choices
         self.asked = 0
         self.depth = 0
         self.open_bars = 0
@@ -49,10 +49,10 @@ class Parser:
 
     def choose(self) -> bool:
         """Return whether to read this place the other way than Python would."""
-        if self.asked == len(self.answers):
-            self.answers.append(False)
+        if self.asked == len(self.choices):
+            self.choices.append(False)
         self.asked += 1
-        return self.answers[self.asked - 1]
+        return self.choices[self.asked - 1]
 
     def peek(self, ahead: int = 0) -> Token:
         position = self.position + ahead
@@ -253,10 +253,16 @@ class Parser:
             raise ValueError(f"{name} takes {FUNCTIONS[name]} argument(s), and has {len(arguments)}.")
         return call(name, *arguments)
 
+    def function_follows(self) -> bool:
+        """Say whether a function comes next, with or without a sign before it."""
+        if self.peek().text in OPERATORS:
+            return self.peek(1).text in FUNCTIONS
+        return self.peek().text in FUNCTIONS
+
     def bare_argument(self, name: str) -> ast.expr:
         """Parse an argument without brackets. In sin 2πx it goes on until it has an x, and after that it may."""
         node = self.signed()
-        while self.peek(int(self.peek().text in OPERATORS)).text not in FUNCTIONS:
+        while not self.function_follows():
             is_product = self.peek().text == "*" or self.factor_follows()
             is_doubtful = name in OFTEN_OF_A_NUMBER or (self.peek().text == "*" and not self.is_unspaced("*"))
             if is_product and not has_x(node):
@@ -275,18 +281,18 @@ class Parser:
 
 def parses(tokens: list[Token]) -> Iterator[ast.expr]:
     """Yield every parse, Python's first. If there is none, raise the complaint about that one."""
-    answers: list[bool] = []
+    choices: list[bool] = []
     complaints = []
     for tries in range(1, MOST_TRIES):
         try:
-            yield Parser(tokens, answers).whole()
+            yield Parser(tokens, choices).whole()
         except ValueError as error:
             complaints.append(error)
-        while answers and answers[-1]:
-            answers.pop()
-        if not answers and len(complaints) == tries:
+        while choices and choices[-1]:
+            choices.pop()
+        if not choices and len(complaints) == tries:
             raise complaints[0]
-        if not answers:
+        if not choices:
             return
-        answers[-1] = True
+        choices[-1] = True
     raise ValueError(TOO_MANY)

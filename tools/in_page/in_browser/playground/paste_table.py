@@ -53,7 +53,7 @@ def _could_be_positions(cells: list[str]) -> bool:
     return bool((steps > 0).all() or (steps < 0).all())
 
 
-def _separator(lines: list[str], columns: str) -> str:
+def _separator(lines: list[str], how_many: str) -> str:
     """Return what separates the columns, or nothing if there is only one."""
     text = "\n".join(lines)
     for separator in "\t;":
@@ -71,7 +71,7 @@ def _separator(lines: list[str], columns: str) -> str:
     compound = [line for line in sample if not cell_type(line.strip('"'))]
     all_can_be_split = all(re.search("[ ,]", line) for line in sample)
     if not compound or (2 * len(compound) < len(sample) and not all_can_be_split):
-        return _separator_inside_numbers(header, sample, columns)
+        return _separator_inside_numbers(header, sample, how_many)
     for separator in ", ":
         rows = _split(compound, separator)
         if 2 * sum(map(_is_several_values, rows)) > len(rows):
@@ -85,7 +85,7 @@ def _is_several_values(row: list[str]) -> bool:
     return len(row) > 1 and all(cell_type(cell) for cell in row if cell)
 
 
-def _separator_inside_numbers(header: str, lines: list[str], columns: str) -> str:
+def _separator_inside_numbers(header: str, lines: list[str], how_many: str) -> str:
     """Return the separator of lines that could each be one number, if the header or the reader says they are two."""
     for separator in ", ":
         rows = [line.split(separator) for line in lines]
@@ -96,9 +96,9 @@ def _separator_inside_numbers(header: str, lines: list[str], columns: str) -> st
             return separator
         if not _could_be_positions([row[0] for row in rows]):
             continue
-        if columns == "2":
+        if how_many == "2":
             return separator
-        if columns:
+        if how_many:
             return ""
         x, y = rows[-1]
         offers = {f"One number, {lines[-1]}": {"columns": "1"}, f"x = {x} and y = {y}": {"columns": "2"}}
@@ -113,8 +113,8 @@ def _row_as_column(line: str) -> list[list[str]]:
     return [[cell] for cell in re.split(separator, line)]
 
 
-def read_table(text: str, columns: str) -> Table:
-    """Return the cells of a paste. ``columns`` is the reader's answer, "1" or "2", if they have been asked."""
+def read_table(text: str, how_many: str) -> Table:
+    """Return the cells of a paste. ``how_many`` is the reader's answer, "1" or "2", if they have been asked."""
     lines = text.lstrip("\ufeff").splitlines()
     while lines and _BLANK.fullmatch(lines[-1]):
         lines.pop()
@@ -125,7 +125,7 @@ def read_table(text: str, columns: str) -> Table:
         table = Table([], [], first=1, row_name="Cell", separator="")
         rows = _row_as_column(lines[0].strip(" "))
     else:
-        table = Table([], [], first=top + 1, row_name="Line", separator=_separator(lines or [""], columns))
+        table = Table([], [], first=top + 1, row_name="Line", separator=_separator(lines or [""], how_many))
         rows = _split(lines, table.separator)
     if rows and _is_header(rows[0]):
         header = [cell.strip().removeprefix("# ") for cell in rows.pop(0)]

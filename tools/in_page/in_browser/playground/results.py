@@ -1,4 +1,4 @@
-"""Computes the playground's two plots and its table of errors."""
+"""The playground's entry, `draw`: it returns the plots, the errors, the script and the value looked up."""
 
 import json
 import warnings

@@ -1,5 +1,6 @@
 """The kinds of plot that are filled: bars, histograms, bands, and the area between two curves."""
 
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -19,10 +20,14 @@ def _fill_options(options: dict[str, Any]) -> dict[str, Any]:
     return options
 
 
+def _is_single(given: Any) -> bool:
+    """Say whether this is one colour or label, and not a list of them. Three numbers are one colour."""
+    return given is None or isinstance(given, str) or isinstance(given[0], Real)
+
+
 def _one_for_each(given: Any, count: int) -> list[Any]:
     """Return a colour or a label for each bar. A list is repeated if it is too short."""
-    is_one_colour = np.ndim(given) == 1 and not isinstance(given[0], str)
-    if isinstance(given, str) or given is None or is_one_colour:
+    if _is_single(given):
         return [given] * count
     return [given[i % len(given)] for i in range(count)]
 
@@ -106,7 +111,7 @@ class AreaPlots(AxesBase):
             outline = join_with_gaps(left, left, right, right), join_with_gaps(bottom, top, top, bottom)
             return self._draw(*outline, options | style, **_FILLED)
 
-        if not count or (colours[0] is options["color"] and not has_own_labels):
+        if not count or (_is_single(options["color"]) and not has_own_labels):
             artists = [draw(sides, {})]
         else:
             artists = [draw(sides[:, [i]], {"color": colours[i], "label": labels[i]}) for i in range(count)]
