@@ -160,6 +160,12 @@ def test_a_photograph_reaches_the_marker_and_a_changed_file_is_marked_again_with
     row = exported(course, NAME)[student]
     assert float(row["score"]) == OMEGA.points + 1 and "given by hand are kept" in row["note"]
 
+    with gradebook_of(course) as gradebook:
+        gradebook.find_submission_notebook(NAME, NAME, student).late_submission_penalty = 0.5
+        gradebook.db.commit()
+    row = exported(course, NAME)[student]
+    assert (float(row["raw_score"]), float(row["score"])) == (OMEGA.points + 1, OMEGA.points + 0.5)
+
 
 @pytest.mark.parametrize("name", ["007123", "1e5", "1234567890123456", "3-4", "1/2", "mar1", "TRUE", "1,5", "12:30"])
 def test_a_name_that_a_spreadsheet_would_convert_stays_text(name):
@@ -169,3 +175,8 @@ def test_a_name_that_a_spreadsheet_would_convert_stays_text(name):
 @pytest.mark.parametrize("name", ["Zoë Müller", "20231234", "s1234", "05-swi", "May", "Lee 2", 3.5, None])
 def test_other_names_and_the_marks_are_written_as_they_are(name):
     assert _as_text(name) == name
+
+
+@pytest.mark.parametrize("name", ["=A1", "+1+cmd", " -x", "@SUM(A1)"])
+def test_a_name_that_a_spreadsheet_would_run_stays_text(name):
+    assert _as_text(name) == f"'{name}"

@@ -88,3 +88,9 @@ def test_the_comparison_tells_different_pictures_apart(ours, theirs):
     result = in_the_stand_in(ours)
     with pytest.raises(AssertionError):
         assert_same_pictures(result, in_matplotlib(theirs))
+
+
+def test_a_long_curve_is_thinned_but_keeps_its_peaks_and_its_ends():
+    code = "y = np.sin(np.arange(50_000) / 999); y[[123, 45_678]] = 7, -7; plt.plot(y)"
+    (drawn,) = in_the_stand_in(code)["plots"][0]["panels"][0]["curves"]
+    assert len(drawn["x"]) < 5000 and {0, 123, 45_678, 49_999} <= set(drawn["x"])

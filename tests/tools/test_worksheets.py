@@ -94,3 +94,11 @@ def test_a_sheet_takes_what_it_needs_from_each_chapter_and_refuses_an_unknown_la
     assert "from chapters 4 and 15 of" in worksheet(sheet)
     with pytest.raises(ValueError, match="mine asks for 'kappa'"):
         make_sheet("mine", "Mine", ["kappa"], CHAPTERS)
+
+
+def test_the_hidden_test_fails_a_wrong_answer_whatever_the_environment(monkeypatch):
+    monkeypatch.delenv("NBGRADER_EXECUTION", raising=False)
+    sheet = make_sheet("mine", "Mine", ["kappa-map"], CHAPTERS)
+    test = nbformat.reads(worksheet(sheet, for_marking=True), 4).cells[-1]
+    with pytest.raises(AssertionError, match="kappa-map: not right"):
+        exec(test.source, {sheet.exercises[0].function: lambda *arguments: 0})
