@@ -52,5 +52,5 @@ def alternation(columns: Array) -> Array:
 
 
 def combined(trip: Array, ends: Array, zigzag: Array | float = 0.0) -> float:
-    """Return the estimate for the worst column. docs/library.md explains the factors."""
+    """Return the estimate for the worst column. docs/choices.md explains the factors."""
     return float(4 * np.maximum(trip + 2 * zigzag, ends).max())

@@ -65,7 +65,7 @@ function showTable({ largest = {}, estimates, errorLabel, advice }) {
   parts.advice.textContent = advice ?? "";
 }
 
-/** @param {any} drawing what `draw` in drawing.py returns @param {(change: Change) => void} accept */
+/** @param {any} drawing what `draw` in results.py returns @param {(change: Change) => void} accept */
 export async function show(drawing, accept) {
   const drawn = Boolean(drawing.curves);
   const plots = drawn ? await bundle("plots.js") : undefined;
