@@ -3,6 +3,8 @@
 Both are taken apart into pieces: strokes, sets of dots and filled shapes. Each piece must have its match.
 """
 
+import re
+
 import numpy as np
 from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.colors import to_rgb
@@ -15,6 +17,12 @@ from tools.in_page.in_browser.plotting.latex import plain_text
 
 # Errors near rounding differ between machines, and a wild polynomial magnifies them.
 CLOSE = {"rtol": 1e-4, "atol": 1e-9}
+
+
+def is_same_text(ours, theirs):
+    """Compare the words exactly, and the numbers among them as closely as the points."""
+    ours, theirs = (re.split(r"(\d+\.?\d*(?:e[-+]?\d+)?)", text) for text in (ours, plain_text(theirs)))
+    return ours[::2] == theirs[::2] and np.allclose(np.array(ours[1::2], float), np.array(theirs[1::2], float), **CLOSE)
 
 
 def pieces(sort, points):
@@ -125,7 +133,7 @@ def assert_same_ticks(ticks, axis):
 def assert_same_panel(panel, ax, with_colours):
     assert (panel["xLog"], panel["yLog"]) == (ax.get_xscale() == "log", ax.get_yscale() == "log")
     for ours, theirs in ("title", ax.get_title()), ("xLabel", ax.get_xlabel()), ("yLabel", ax.get_ylabel()):
-        assert panel[ours] == plain_text(theirs) and not set(panel[ours]) & set("$\\")
+        assert is_same_text(panel[ours], theirs) and not set(panel[ours]) & set("$\\")
     if not ax.get_autoscalex_on():
         assert np.allclose(panel["across"], ax.get_xlim())
     if not ax.get_autoscaley_on():
