@@ -57,13 +57,20 @@ def _settings(layout: Layout, missing: list[str]) -> dict[str, Any]:
     settings: dict[str, Any] = {"na_values": na_values, "decimal": formats.decimal or "."}
     if formats.iso_format:
         settings["parse_dates"] = [str(selection.x[0])]
-        settings["date_format"] = formats.iso_format  # without one, pandas would guess, and warn
-        has_time_without_colon = "%y" in formats.iso_format  # which format_of takes for a second year
-        if has_time_without_colon:
-            settings["date_format"] = "ISO8601"
+        settings["date_format"] = _format_for_pandas(selection.columns.samples[selection.x[0]][0], formats.iso_format)
     elif not formats.x_is_numeric:
         settings["dtype"] = {str(column): object for column in selection.x}
     return settings
+
+
+def _format_for_pandas(first: str, iso_format: str) -> str | None:
+    """Return None if pandas can find the format itself. That is several times faster, but warns if it fails."""
+    has_time_without_colon = "%y" in iso_format  # which format_of takes for a second year
+    if has_time_without_colon:
+        return "ISO8601"
+    if pd.isna(pd.to_datetime(first, format=iso_format, errors="coerce")):
+        return iso_format
+    return None
 
 
 def _was_read_safely(layout: Layout, cells: pd.Series, column: int) -> bool:
