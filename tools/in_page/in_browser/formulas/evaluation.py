@@ -16,6 +16,7 @@ from .tokens import tokenize
 
 LONGEST = 200
 MOST_OFFERS = 8
+_POWER_OF_TEN_OR_E = re.compile(r"(\d)e(?=[-+−]?\d+(\.\d+)?[a-zπ(])")  # as in 3e-2x
 PROBES = np.array([-0.93, -0.61, -0.27, 0.13, 0.41, 0.79, 0.97, 1.7, 3.1])
 
 
@@ -59,7 +60,9 @@ class Formula:
 def _distinct(text: str) -> list[Formula]:
     """Return the parses that differ as functions."""
     found: list[Formula] = []
-    for formula in map(Formula, parses(tokenize(text))):
+    spellings = dict.fromkeys([text, _POWER_OF_TEN_OR_E.sub(r"\1*e", text)])
+    trees = (tree for spelling in spellings for tree in parses(tokenize(spelling)))
+    for formula in map(Formula, trees):
         with np.errstate(all="ignore"):
             if not any(np.allclose(formula(PROBES), other(PROBES), 1e-13, 0, equal_nan=True) for other in found):
                 found.append(formula)

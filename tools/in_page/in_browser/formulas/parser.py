@@ -18,6 +18,7 @@ OPERATORS = {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div, "//": ast.
 UNARY_OPERATORS = {"+": ast.UAdd, "-": ast.USub}
 COMPARISONS = {"<": ast.Lt, "<=": ast.LtE, ">": ast.Gt, ">=": ast.GtE, "==": ast.Eq, "!=": ast.NotEq}
 OFTEN_OF_A_NUMBER = ("sqrt", "cbrt", "log")  # as in √2 x
+INVERSES = {"exp": "log", "log": "exp"} | {name[3:]: name for name in FUNCTIONS if name.startswith("arc")}
 END = Token("", attached=False)
 
 
@@ -148,35 +149,44 @@ class Parser:
             return binary(base, "**", self.exponent(base))
         lost_sign = self.peek().is_number and self.peek().attached and not self.peek(-1).is_number
         if lost_sign and self.factor_follows() and self.choose():  # x2, copied from x²
+            if ast.unparse(base) == "e":  # e2x
+                return binary(base, "**", self.exponent(base))
             return binary(base, "**", self.value())
         return base
 
     def exponent(self, base: ast.expr) -> ast.expr:
         if self.peek().text == "(" and self.peek(-1).text == "**" and self.is_only_brackets():
-            return self.value()
-        node = self.signed()
+            node = self.value()
+            is_fraction = "/" in ast.unparse(node) and not has_x(node)
+            if has_x(base) or not is_fraction or not self.factor_follows():  # unlike e^½x
+                return node
+        else:
+            node = self.signed()
         while self.exponent_may_go_on(base, node) and self.choose():
             node = binary(node, self.take("*", "/") or "*", self.signed())
         return node
 
+    def length_of_brackets(self) -> int:
+        """Return the number of tokens in the brackets that open here, with the brackets themselves."""
+        depth = 1
+        length = 1
+        while depth and self.peek(length) != END:
+            depth += {"(": 1, ")": -1}.get(self.peek(length).text, 0)
+            length += 1
+        return length
+
     def is_only_brackets(self) -> bool:
         """Say whether the brackets that open here are a whole exponent, and not the base of another."""
-        depth = 1
-        ahead = 1
-        while depth and self.peek(ahead) != END:
-            depth += {"(": 1, ")": -1}.get(self.peek(ahead).text, 0)
-            ahead += 1
-        return self.peek(ahead).text != "**"
+        return self.peek(self.length_of_brackets()).text != "**"
 
     def exponent_may_go_on(self, base: ast.expr, exponent: ast.expr) -> bool:
         following = self.peek()
         if self.is_unspaced("/") and not has_x(base):
             return True  # e^-x^2/2
-        if self.is_unspaced("/"):  # (x + 1)^3/2, but x^3/6 is a term of a series
+        if self.is_unspaced("/"):  # x^3/2, but x^3/6 is a term of a series
             top = ast.unparse(exponent).lstrip("-")
             bottom = self.peek(1).text
-            is_fraction = top.isdigit() and bottom.isdigit() and math.gcd(int(top), int(bottom)) == 1
-            return is_fraction and (top == "1" or not isinstance(base, ast.Name))
+            return top.isdigit() and bottom.isdigit() and math.gcd(int(top), int(bottom)) == 1
         if self.is_unspaced("*"):
             return ast.unparse(base) == "e" and not has_x(exponent)  # e^-2*x
         if has_x(base):
@@ -231,27 +241,59 @@ class Parser:
             power: ast.expr = ast.UnaryOp(ast.USub(), self.value())
         else:
             power = self.value()
-        if ast.unparse(power) == "-1" and f"arc{name}" in FUNCTIONS and self.choose():
-            return self.applied(f"arc{name}")
+        has_inverse = name in INVERSES or name in RECIPROCALS
+        if ast.unparse(power) == "-1" and has_inverse and self.choose():
+            return self.inverse(name)
         return binary(self.applied(name), "**", power)
 
+    def inverse(self, name: str) -> ast.expr:
+        """Parse the argument of sin⁻¹ or the like, and return the inverse function of it."""
+        if name in INVERSES:
+            return self.applied(INVERSES[name])
+        (argument,) = self.arguments(name)
+        if name == "cot" and self.choose():  # books differ where the argument is negative
+            return binary(binary(ast.Name("pi"), "/", ast.Constant(2)), "-", call("arctan", argument))
+        return call(INVERSES[RECIPROCALS[name]], binary(ast.Constant(1), "/", argument))
+
     def applied(self, name: str) -> ast.expr:
-        if name == "log" and self.peek().attached and self.peek().text in ("2", "10") and self.choose():
-            name += self.take("2", "10")
-        if self.peek().text == "(":
+        """Parse a function's arguments, and return its call."""
+        may_be_base = self.peek().attached and self.peek().text.isdigit() and int(self.peek().text) > 1
+        if name == "log" and may_be_base and self.starts_value(1) and self.choose():  # log₃x
+            base = self.value()
+            return self.logarithm(self.arguments(name)[0], base)
+        arguments = self.arguments(name)
+        if name == "log" and len(arguments) == 2:
+            if has_x(arguments[1]):
+                arguments.reverse()  # the base came first
+            return self.logarithm(*arguments)
+        return call(name, *arguments)
+
+    def logarithm(self, number: ast.expr, base: ast.expr) -> ast.expr:
+        name = f"log{ast.unparse(base)}"
+        if name in ("log2", "log10"):
+            return call(name, number)
+        return binary(call("log", number), "/", call("log", base))
+
+    def arguments(self, name: str) -> list[ast.expr]:
+        if self.peek().text == "(" and not (self.brackets_may_start_argument(name) and self.choose()):
             arguments = self.bracketed()
         elif self.peek().text == "|":
             arguments = [self.value()]
         else:
             arguments = [self.bare_argument(name)]
-        if name == "log" and len(arguments) == 2:
-            if has_x(arguments[1]):
-                arguments.reverse()  # the base came first
-            number, base = arguments
-            return binary(call("log", number), "/", call("log", base))
-        if len(arguments) != FUNCTIONS[name]:
+        if len(arguments) != FUNCTIONS[name] and (name, len(arguments)) != ("log", 2):
             raise ValueError(f"{name} takes {FUNCTIONS[name]} argument(s), and has {len(arguments)}.")
-        return call(name, *arguments)
+        return arguments
+
+    def brackets_may_start_argument(self, name: str) -> bool:
+        """Say whether the brackets after a function may be only the start of its argument, as in sin (1/2)x."""
+        length = self.length_of_brackets()
+        following = self.peek(length)
+        is_product = self.starts_value(length) and following.text not in FUNCTIONS
+        is_constant = all(self.peek(i).text != "x" for i in range(length))
+        if self.peek().attached:
+            return is_product and is_constant and name not in OFTEN_OF_A_NUMBER
+        return is_product or (following.attached and following.text in ("*", "/", "**"))
 
     def function_follows(self) -> bool:
         """Say whether a function comes next, with or without a sign before it."""

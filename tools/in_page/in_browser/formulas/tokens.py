@@ -50,6 +50,9 @@ _REWRITTEN = {
     r"log_\{?(2|10)\}?": r"log\1 ",
 }
 _DOUBTFUL = {
+    r"^[a-z]\(([^x\W\d])\) *=": "The variable must be called x. Write x in place of {0}.",
+    r"(?:^|[-+*/=( ])\^\((\d+)\)sqrt": "Write a cube root as cbrt(x), and another as a power, such as (x + 1)^(1/{0}).",
+    r"log_\{?(\d+)": "For the base {0}, divide by its logarithm, as in log(x + 2) / log({0}).",
     r"sqrt *\[\w+\] *[({]": "Write another root as a power, such as (x + 1)^(1/4).",
     r"(?<![a-z])\[\d*x\]": "For the whole part, write floor(x). If these are only brackets, write round ones.",
 }
@@ -58,8 +61,8 @@ _DOUBTFUL = {
 def _bracket_fraction(match: re.Match[str]) -> str:
     whole, fraction = match.groups()
     if whole:
-        return f"({whole}+{fraction})"
-    return f"({fraction})"
+        return f" ({whole}+{fraction})"
+    return f" ({fraction})"  # after a space, since these are not the brackets of a function before them
 
 
 def _in_ascii(text: str) -> str:
@@ -72,8 +75,8 @@ def _in_ascii(text: str) -> str:
     for old, new in _REWRITTEN.items():
         text = re.sub(old, new, text)
     for pattern, advice in _DOUBTFUL.items():
-        if re.search(pattern, text):
-            raise ValueError(advice)
+        if match := re.search(pattern, text):
+            raise ValueError(advice.format(*match.groups()))
     return re.sub(r"(?<![\d.])(\d\d?)!(?!=)", lambda number: str(math.factorial(int(number[1]))), text).strip()
 
 
@@ -85,6 +88,8 @@ def tokenize(formula: str) -> list[Token]:
         match = _TOKEN.match(text, position)
         if not match:
             whole = next(part[0] for part in re.finditer(r"[a-z_]\w*|\S", text) if part.end() > position)
+            if len(whole) == 1 and whole.isalpha():
+                raise ValueError(f"A formula cannot hold {whole!r}. The variable must be x, and all else numbers.")
             raise ValueError(
                 f"A formula cannot hold {whole!r}. It may use x, numbers, pi, e, + - * / ^, comparisons, "
                 "and functions such as sin, exp, log, sqrt, abs, max and where."

@@ -1,5 +1,6 @@
 """Holds the playground's samples, and builds each of its methods on them with the library."""
 
+import re
 import warnings
 from contextlib import suppress
 from functools import cached_property, partial
@@ -23,6 +24,7 @@ from ..formulas.evaluation import Formula, read_formula
 from .paste_values import LARGEST, Samples, read_pasted
 
 HIGHEST_DEGREE = 1000
+_ODD_ROOT = re.compile(r"\^\(-?\d+ / \d*[13579]\)")
 CHEBYSHEV = "Chebyshev points"
 
 
@@ -61,10 +63,10 @@ class Experiment:
     def _sample(self, f: Formula, x: Array) -> Array:
         y = f(x)
         if not np.isfinite(y).all():
-            raise ValueError(
-                f"The formula has no real value at x = {x[np.isfinite(y).argmin()] + 0:.6g}. Shift it, as in "
-                "sqrt(x + 1), or give it a value there, as in where(x == 0, 1, sin(x) / x)."
-            )
+            advice = "Shift it, as in sqrt(x + 1), or give it a value there, as in where(x == 0, 1, sin(x) / x)."
+            if _ODD_ROOT.search(f.text):
+                advice = "For an odd root of a negative number, write cbrt(x), or sign(x) * abs(x)^(1/5)."
+            raise ValueError(f"The formula has no real value at x = {x[np.isfinite(y).argmin()] + 0:.6g}. {advice}")
         if abs(y).max() > LARGEST:
             raise ValueError(f"The formula reaches {abs(y).max():.0e}, which is too large to draw. Scale it down.")
         return y + np.random.default_rng(0).uniform(-self.noise, self.noise, len(x))
