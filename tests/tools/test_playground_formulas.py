@@ -1,5 +1,6 @@
 """A formula is drawn as it was meant, or the reading that was meant is offered."""
 
+import re
 import tomllib
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 from tools.chapters import ROOT
 from tools.in_page.in_browser.ambiguity import Question
 from tools.in_page.in_browser.formulas.evaluation import read_formula
+from tools.in_page.in_browser.playground.paste_values import read_pasted
 
 TABLES = tomllib.loads((ROOT / "tests/fixtures/formulas.toml").read_text("utf-8"))
 x = np.linspace(-0.98, 0.97, 23)
@@ -46,3 +48,28 @@ def test_whatever_is_typed_each_offer_is_read_without_another_question():
             continue
         assert [read_formula(offer).text for offer in offered]
     assert asked > 100
+
+
+UNSEEN = tomllib.loads((ROOT / "tests/fixtures/unseen_inputs.toml").read_text("utf-8"))
+
+
+@pytest.mark.parametrize(("text", "truth"), UNSEEN["formulas"].items())
+def test_no_formula_from_elsewhere_is_misread_without_a_word(text, truth):
+    try:
+        assert is_meant(text, truth)
+    except Question:
+        assert any(is_meant(offer, truth) for offer in offers(text))
+    except ValueError as refusal:
+        assert str(refusal).startswith(("A formula cannot hold", "The formula is incomplete"))
+
+
+@pytest.mark.parametrize("paste", UNSEEN["paste"], ids=lambda paste: paste["note"][:40])
+def test_no_paste_from_elsewhere_is_misread_without_a_word(paste):
+    try:
+        samples = read_pasted(paste["text"])
+    except ValueError as complaint:
+        assert re.search(r"[Ll]ine|\?", str(complaint))
+        return
+    order = np.argsort(paste.get("x", range(len(paste["y"]))))
+    assert np.allclose(samples.y, np.take(paste["y"], order))
+    assert "x" not in paste or np.allclose(samples.x, sorted(paste["x"]))

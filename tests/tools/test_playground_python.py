@@ -32,6 +32,12 @@ def said(**given):
         ("sqrt(x)", "no real value at x = -1."),
         ("9^9^9^9", "no real value"),
         ("(-8)^0.5", "no real value"),
+        ("x^(1/3)", "cbrt(x)"),
+        ("³√x", "cbrt(x)"),
+        ("1 + ⁵√(x+2)", "^(1/5)"),
+        ("f(t)=t^2", "Write x in place of t"),
+        ("sin(t)", "The variable must be x"),
+        ("log_3(x+2)", "/ log(3)"),
         ("(x + 1", "missing bracket"),
         (r"\sqrt[4]{x + 1}", "as a power"),
         ("x - [x]", "floor(x)"),
@@ -72,6 +78,13 @@ def test_one_row(text):
     assert read_pasted(text).y.tolist() == Y
 
 
+def test_the_answer_about_three_groups_of_digits_is_followed():
+    text = "1 100 150\n2 200 220\n3 300 290"
+    assert read_pasted(text, columns="1").y.tolist() == [1_100_150, 2_200_220, 3_300_290]
+    assert "3 cells each" in said(pasted=text, columns="3")
+    assert read_pasted("1 000 5.5\n2 000 6\n3 000 7").x.tolist() == [1000, 2000, 3000]
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -95,6 +108,14 @@ def test_one_row(text):
         ("0\t1\n1\t1\n1\t1\n2\t1", "one row for each x"),
         ("2024-01-01\t1\n2024-02-01\t1\n2024-03-01\t1", "paste the second column alone"),
         ("2024-02-28\t1\n2024-02-29\t1\n2024-02-30\t1", "Line 3"),
+        ("1 10 150\n2 20 220\n3 30 290", "What do the marks between the digits of '3 30 290' mean?"),
+        ("1,10,150\n2,20,220\n3,30,290", "What do the marks"),
+        ("1 100 1.5\n2 200 2.5\n3 300 2", "What do the marks"),
+        ("x y\n1 -1.0 0.04\n2 -0.5 0.14\n3 0.0 1", "3 cells each"),
+        ("Day\t2024\n1\t5\n2\t6\n3\t8", "start '2024' with a letter"),
+        ("Day\t2024\n2024-01-01\t5\n2024-01-02\t6\n2024-01-03\t8", "start '2024' with a letter"),
+        ("0\t1\t2\t3\n5\t6\t8\t7", "These are two rows"),
+        ("".join(f"{x}\t1\n" for x in (1, 2, 5, 10, 20, 50)), "The steps of x differ, from 1 to 30"),
         ("1\t2\t3\n" * 3, "Line 1 has 3 cells"),
         pytest.param("1\n" * 100_001, "from 3 to 100,000 rows", id="too many"),
     ],
@@ -147,6 +168,8 @@ def test_the_x_to_look_up_is_read_as_people_write_it_and_is_repeated(at, x):
 
 def test_an_x_that_may_hold_thousands_follows_the_table_or_is_questioned():
     assert "at x = 1600," in looked_up("1,000\t0.5\n2,000\t1\n3,000\t2", "1,600")["messages"][0]
+    commas = "".join(f"{i / 4}\t{i}\n" for i in range(14)).replace(".", ",")
+    assert "at x = 1.125," in looked_up(commas, "1.125")["messages"][0]
     whole = "0\t0\n1000\t1\n2000\t2"
     answers = [looked_up(whole, change["at"])["messages"][0] for _, change in looked_up(whole, "1,625")["offers"]]
     assert [re.search("at x = (.+?),", answer)[1] for answer in answers] == ["1.625", "1625"]

@@ -67,6 +67,8 @@ def _separator(lines: list[str], how_many: str) -> str:
         lines = lines[1:]
     sample = [line.strip() for line in lines[:200]]
 
+    _refuse_three_columns(sample, how_many)
+
     # A comma or a space may also stand inside one number, as in 0,5 or 1 500.
     compound = [line for line in sample if not cell_type(line.strip('"'))]
     all_can_be_split = all(re.search("[ ,]", line) for line in sample)
@@ -79,6 +81,24 @@ def _separator(lines: list[str], how_many: str) -> str:
     if "," in header and "," in compound[0]:
         return ","
     return ""
+
+
+def _refuse_three_columns(lines: list[str], how_many: str) -> None:
+    """Refuse lines such as 1 10 150, or ask about them if they could be numbers with their thousands marked."""
+    for separator in (None, ","):
+        rows = [line.split(separator) for line in lines]
+        cells = [normalise(cell) for row in rows for cell in row]
+        are_three_numbers = bool(rows) and min(map(len, rows)) > 2 and all(map(possible_decimals, cells))
+        if not are_three_numbers or any(re.match(r"0\d", cell) for cell in cells):  # 000 is a group of digits
+            continue
+        as_one = all(possible_decimals(normalise(line)) for line in lines)
+        as_two = separator is None and all(map(_is_several_values, _split(lines, " ")))
+        if how_many == "3" or not (as_one or as_two):
+            raise ValueError(f"The lines have {len(rows[-1])} cells each. Paste one column or two. {ELSEWHERE}")
+        has_odd_group = separator is None and any(len(row[1]) != 3 for row in rows)
+        if not how_many and (has_odd_group or _could_be_positions([row[0] for row in rows])):
+            offers = {"They mark thousands": {"columns": "1"}, f"They separate {len(rows[-1])} cells": {"columns": "3"}}
+            raise Question(f"What do the marks between the digits of {lines[-1]!r} mean?", offers)
 
 
 def _is_several_values(row: list[str]) -> bool:
@@ -114,13 +134,18 @@ def _row_as_column(line: str) -> list[list[str]]:
 
 
 def read_table(text: str, how_many: str) -> Table:
-    """Return the cells of a paste. ``how_many`` is the reader's answer, "1" or "2", if they have been asked."""
+    """Return the cells of a paste. ``how_many`` is the reader's answer, such as "2", if they have been asked."""
     lines = text.lstrip("\ufeff").splitlines()
     while lines and _BLANK.fullmatch(lines[-1]):
         lines.pop()
     top = next((i for i, line in enumerate(lines) if not _BLANK.fullmatch(line)), 0)
     lines = lines[top:]
 
+    if len(lines) == 2 and min(len(_row_as_column(line.strip(" "))) for line in lines) > 2:
+        raise ValueError(
+            "These are two rows, and the samples must run down the page. In a spreadsheet, copy them, "
+            "and use Paste Special with Transpose. Or paste the row of samples alone."
+        )
     if len(lines) == 1:
         table = Table([], [], first=1, row_name="Cell", separator="")
         rows = _row_as_column(lines[0].strip(" "))

@@ -74,13 +74,17 @@ def _cell_error(table: Table, cells: list[str], row: int) -> ValueError:
     if not cell:
         remedy = "Fill it in, or paste the rows on one side of it. Leave out titles and empty columns."
         return ValueError(f"{table.place(row)} has an empty cell. {remedy}")
-    if ERROR_VALUE.fullmatch(cell):
+    is_top = row == 0 and not table.header
+    beside = [column[0] for column in table.columns if column is not cells and cell_type(column[0])]
+    if is_top and beside and cell[0].isalpha() and not ERROR_VALUE.fullmatch(cell) and all(map(cell_type, cells[1:50])):
+        remedy = f"If that row holds the names, start {beside[0]!r} with a letter, or leave the row out."
+    elif ERROR_VALUE.fullmatch(cell):
         remedy = "Every row needs a sample. Mend that cell, or paste the rows on one side of it."
     elif not re.search(r"\d", cell) and any(map(cell_type, cells[:50])):
         remedy = "Leave out titles, units and notes. One row of names may stand above the samples."
     elif is_x and "number" not in map(cell_type, cells[:50]):
         remedy = f"Give that column plain numbers, or dates in the format yyyy-mm-dd hh:mm:ss; or {ONLY_Y}."
-    elif row == 0 and not table.header and all(map(possible_decimals, cells[1:50])):
+    elif is_top and all(map(possible_decimals, cells[1:50])):
         remedy = "If that is a name, start it with a letter. If it is a sample, make it a plain number."
     elif cell_type(cell) == "time":
         remedy = "The samples must be numbers. If there are dates, they go in the first of two columns."
@@ -168,6 +172,11 @@ def _why_uneven(table: Table, x: Array, dated: bool) -> str:
     where = f"x goes from {table.columns[0][row - 1]} to {table.columns[0][row]} at {table.place(row).lower()}"
     if steps.min() <= 0:
         return f"{where}. Sort the rows by x, and keep one row for each x."
+    in_steps = steps / steps.min()
+    are_whole_steps = abs(in_steps - np.round(in_steps)).max() < 0.1 and 2 * (in_steps < 1.1).sum() >= len(steps)
+    if steps.max() > 1.5 * usual and not are_whole_steps and not dated:
+        sizes = f"from {steps.min():g} to {steps.max():g}"
+        return f"The steps of x differ, {sizes}, and these methods need equal ones. {ELSEWHERE}"
     if steps.max() > 1.5 * usual:
         return f"{where}, which leaves a gap. Paste the rows on one side of it. Chapter 18 shows how to bridge gaps."
     if dated and usual >= 28 * 86400:
@@ -199,7 +208,7 @@ def read_pasted(text: str, decimal: str = "", columns: str = "") -> Samples:
     x_cells = table.columns[0]
     y_cells = table.columns[-1]
     has_positions = len(table.columns) == 2
-    dated = has_positions and cell_type(x_cells[0]) == "time"
+    dated = has_positions and "time" in map(cell_type, x_cells[:2])
 
     x_decimal = ""
     positions = np.arange(float(len(y_cells)))

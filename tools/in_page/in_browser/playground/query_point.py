@@ -10,6 +10,10 @@ from .paste_values import Samples, as_date, as_number, format_positions, in_word
 from .samples_and_methods import Experiment
 
 
+def _is_inside(x: float, samples: Samples) -> bool:
+    return bool(samples.x[0] <= x <= samples.x[-1])
+
+
 def _meanings(text: str, samples: Samples) -> list[float]:
     """Return every position that the text may stand for."""
     cell = normalise(text)
@@ -19,7 +23,7 @@ def _meanings(text: str, samples: Samples) -> list[float]:
             return [float(seconds(np.array(date, "M8[us]")))]
         return []
     if possible := possible_decimals(cell):
-        if samples.decimal in possible:
+        if samples.decimal in possible and _is_inside(as_number(cell, samples.decimal), samples):
             possible = [samples.decimal]
         return sorted({as_number(cell, decimal) for decimal in possible})
     try:
@@ -35,7 +39,7 @@ def _meanings(text: str, samples: Samples) -> list[float]:
 
 def position(text: str, samples: Samples) -> float:
     """Return the one position among the samples that the text stands for."""
-    inside = [x for x in _meanings(text, samples) if samples.x[0] <= x <= samples.x[-1]]
+    inside = [x for x in _meanings(text, samples) if _is_inside(x, samples)]
     if len(inside) > 1:  # four decimals cannot be thousands
         offers = {in_words(x): {"at": f"{x:.4f}".removesuffix(".0000")} for x in inside}
         raise Question(f"Which x is {text.strip()}?", offers)
