@@ -8,6 +8,8 @@ if TYPE_CHECKING or find_spec("scipy"):
     from scipy.integrate import trapezoid
     from scipy.interpolate import CubicSpline, make_interp_spline
     from scipy.special import binom, erfc, eval_hermite, roots_sh_legendre
+
+    level_ended_spline = make_interp_spline
 else:
     from numpy import trapezoid
 
@@ -22,6 +24,7 @@ else:
         next_fast_len,
         roots_sh_legendre,
     )
+    from ._stand_ins import LevelEndedSpline as level_ended_spline
 
 __all__ = [
     "CubicSpline",
@@ -30,6 +33,7 @@ __all__ = [
     "dst",
     "erfc",
     "eval_hermite",
+    "level_ended_spline",
     "make_interp_spline",
     "next_fast_len",
     "roots_sh_legendre",

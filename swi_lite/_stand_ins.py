@@ -63,6 +63,45 @@ def make_interp_spline(x: Any, y: Any, k: int = 3) -> Any:
     raise ModuleNotFoundError("A spline of any degree needs SciPy.", name="scipy")
 
 
+def _b_splines(u: Array, degree: int) -> Array:
+    """Return the B-splines over a cell at 0 <= u <= 1, from the left, by de Boor's recurrence."""
+    values = [np.ones_like(u)]
+    for k in range(1, degree + 1):
+        padded = [0 * u, *values, 0 * u]
+        values = [((u + k - j) * padded[j] + (j + 1 - u) * padded[j + 1]) / k for j in range(k + 1)]
+    return np.array(values)
+
+
+class LevelEndedSpline:
+    """The spline of odd degree k through columns at x = x[0], x[0] + 1, ..., which end level.
+
+    Any rule for the ends then gives the same curve, so this takes the quickest: mirrors.
+    """
+
+    def __init__(self, x: Array, y: Array, k: int) -> None:
+        self.start = x[0]
+        self.k = k
+        mirrored = np.concatenate([y, y[::-1]])
+        at_nodes = np.zeros(len(mirrored))
+        at_nodes[np.arange(k + 1) - k // 2] = _b_splines(np.array(0.0), k)
+        spectrum = np.fft.fft(mirrored, axis=0) / np.fft.fft(at_nodes)[:, None]
+        c: Array = np.fft.ifft(spectrum, axis=0)
+        if not np.iscomplexobj(y):
+            c = c.real
+        self.c = c
+
+    def __call__(self, x: Array, nu: int = 0) -> Array:
+        if nu:
+            raise ModuleNotFoundError("A spline's derivatives need SciPy.", name="scipy")
+        cell, u = np.divmod(x - self.start, 1)
+        first = np.nan_to_num(cell).astype(int) - self.k // 2
+        terms = (b[:, None] * self.c[first + j] for j, b in enumerate(_b_splines(u, self.k)))
+        return np.asarray(sum(terms))
+
+    def antiderivative(self) -> Any:
+        raise ModuleNotFoundError("A spline's integral needs SciPy.", name="scipy")
+
+
 class CubicSpline:
     """The cubic spline of one column, with SciPy's not-a-knot ends."""
 

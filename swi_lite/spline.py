@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Array
 from ._input import check_degree, check_even, check_integer
 from ._interpolant import EvenInterpolant
-from ._scipy import make_interp_spline
+from ._scipy import level_ended_spline
 from .prediction import BEYOND, choose_predictors, extended
 
 
@@ -62,7 +62,7 @@ class PredictedSpline(EvenInterpolant):
         self._built = {"x": self.x, "y": self.y, "degree": self.degree}
         longer = extended(self._values.columns[self._ruler.rising], self._rules, kind=1)
         steps = np.arange(len(longer)) - len(BEYOND)
-        self._spline = make_interp_spline(steps, longer, self.degree)
+        self._spline = level_ended_spline(steps, longer, self.degree)
         self._antiderivative = None
 
     def __call__(self, x: ArrayLike, nu: int = 0) -> Any:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from swi_lite import PredictedSpline
 from swi_lite import _scipy as scipy
 from swi_lite import _stand_ins as ours
 
@@ -47,3 +48,14 @@ def test_the_spline(count):
     assert_allclose(ours.CubicSpline(x, y)(points), scipy.CubicSpline(x, y)(points), atol=1e-11)
     with pytest.raises(ValueError, match="rising"):
         ours.CubicSpline(x[::-1], y)
+
+
+@pytest.mark.parametrize("degree", [1, 3, 11, 15])
+@pytest.mark.parametrize("count", [2, 9, 300])
+def test_the_spline_with_predicted_ends(degree, count, monkeypatch):
+    x = np.linspace(2, 3, count)
+    y = np.column_stack([np.sin(9 * x), RNG.normal(size=count) + 1j])
+    points = [*np.linspace(2, 3, 501), np.nan]
+    with_scipy = PredictedSpline(x, y, degree)(points)
+    monkeypatch.setattr("swi_lite.spline.level_ended_spline", ours.LevelEndedSpline)
+    assert_allclose(PredictedSpline(x, y, degree)(points), with_scipy, rtol=0, atol=1e-11)
