@@ -13,6 +13,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.text import Annotation
 
+from tools.in_page.in_browser.plotting.curves import MOST_POINTS
 from tools.in_page.in_browser.plotting.latex import plain_text
 
 # Errors near rounding differ between machines, and a wild polynomial magnifies them.
@@ -77,6 +78,10 @@ def are_alike(ours, theirs):
     (sort, first), (other_sort, second) = ours, theirs
     if sort != other_sort:
         return False
+    if sort == "stroke" and len(first) < len(second) > MOST_POINTS:  # the page keeps a long line's extremes
+        kept = np.searchsorted(second[:, 0], first[:, 0] - 1e-12)
+        has_extremes = np.allclose(np.ptp(first, axis=0), np.ptp(second, axis=0), **CLOSE)
+        return has_extremes and np.allclose(first, second.take(kept, axis=0, mode="clip"), **CLOSE)
     if sort != "shape":
         return first.shape == second.shape and np.allclose(first, second, **CLOSE)
     # A shape may start at any corner, and go round either way.
@@ -88,7 +93,10 @@ def assert_same_pieces(panel, ax):
     unmatched = list(pieces_in_the_page(panel))
     for theirs in pieces_in_matplotlib(ax):
         place = next((i for i, ours in enumerate(unmatched) if are_alike(ours, theirs)), None)
-        assert place is not None, f"The page lacks {theirs}"
+        if place is None:
+            sort, points = theirs
+            misses = [abs(ours - points).max() for _, ours in unmatched if ours.shape == points.shape]
+            raise AssertionError(f"The page lacks {sort} from {points[0]} to {points[-1]}. Others miss by {misses}.")
         del unmatched[place]
     assert not unmatched, f"Only the page has {unmatched[0]}"
     assert [text["text"] for text in panel["texts"]] == [plain_text(text.get_text()) for text in ax.texts]

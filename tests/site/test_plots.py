@@ -18,6 +18,7 @@ from scipy.interpolate import CubicSpline
 from swi_lite import SWI, LagrangeInterpolant, chebyshev_points, equidistant_points, max_error
 from swi_lite.benchmarks import f1
 from swi_lite.teaching import panels, show, style, table
+np.random.seed(0)
 """
 PLOTS = [
     plot

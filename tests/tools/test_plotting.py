@@ -8,7 +8,8 @@ import pytest
 
 from tests.pictures import assert_same_pictures
 from tools.in_page.in_browser.plotting import pyplot as stand_in
-from tools.in_page.in_browser.unsupported import take_passed_over
+from tools.in_page.in_browser.plotting.decoration import take_passed_over
+from tools.in_page.in_browser.unsupported import NeedsNotebook
 
 rng = np.random.default_rng(0)
 DATA = {"np": np, "x": np.linspace(1, 3, 5), "y": np.array([3.0, 1, 4, 1.5, 5]), "a": rng.normal(size=40)}
@@ -52,12 +53,14 @@ def in_matplotlib(code):
         "plt.hist(list(a), 'auto', weights=None, log=True); plt.hist(x, 2, weights=y)",
         "plt.hist([*a, np.nan], label='p'); plt.plot(x, y, label='q'); plt.legend()",
         "plt.fill_between(x, y, where=y > 1, label='p'); plt.fill_between(x, [1, 2, np.nan, 1, 2], 6); plt.legend()",
-        "plt.axhspan(1, 2, label='p'); plt.axvspan(1, 2, 0.2, 0.7, color='r'); plt.axvline(2, ymax=0.5); plt.legend()",
+        "plt.axhspan(1, 2, label='p'); plt.axvspan(1, 2, 0.2, 0.7, color='0.9'); plt.axvline(2, ymax=0.5); plt.legend()",
         "plt.vlines(x, 0, y, 'r', label='p'); plt.hlines(y, 1, 2, label='q'); plt.legend()",
         "plt.plot(x, y); plt.text(1, 2, '$x^2$'); plt.annotate('p', (1, 3), (2, 4), arrowprops={})",
         "fig, axes = plt.subplots(1, 2); fig.legend(axes[0].plot(x, y) + axes[1].plot(y, 'r'), ['p', 'q'])",
         "fig, axes = plt.subplots(2, sharex=True)\nfor ax in axes: ax.plot(x, y, label='p')\nfig.legend()",
         "plt.plot(x, y); plt.xticks(np.arange(-1, 1.1, 0.2)); plt.yticks([2020, 2021, 2022.5])",
+        "t = np.linspace(0, 9, 5000); plt.scatter(np.cos(t), t, c=t); plt.plot(np.sin(t), np.cos(7 * t))",
+        "plt.bar(np.arange(900), np.arange(900) % 7); plt.stem(np.arange(1400) % 5)",
         "plt.loglog(x, y); plt.xticks([1, 2, 1024], ['u', 'v', '$2^{10}$']); plt.yticks([1e-9, 1, 1250])",
     ],
 )
@@ -94,3 +97,47 @@ def test_a_long_curve_is_thinned_but_keeps_its_peaks_and_its_ends():
     code = "y = np.sin(np.arange(50_000) / 999); y[[123, 45_678]] = 7, -7; plt.plot(y)"
     (drawn,) = in_the_stand_in(code)["plots"][0]["panels"][0]["curves"]
     assert len(drawn["x"]) < 5000 and {0, 123, 45_678, 49_999} <= set(drawn["x"])
+
+
+@pytest.mark.parametrize(
+    ("code", "name"),
+    [
+        *(
+            (f"plt.plot(x, y, {name}=1)", f"{name}=")
+            for name in ("drawstyle", "data", "transform", "visible", "scaley")
+        ),
+        *((f"plt.hist(a, {name}=1)", f"{name}=") for name in ("histtype", "stacked", "orientation", "rwidth", "align")),
+        *((f"plt.bar(x, y, {name}=1)", f"{name}=") for name in ("yerr", "tick_label", "fill")),
+        *((f"plt.scatter(x, y, c=y, {name}=1)", f"{name}=") for name in ("vmin", "norm")),
+        ("plt.fill_between(x, y, step='mid')", "step="),
+        ("plt.errorbar(x, y, 1, uplims=True)", "uplims="),
+        ("plt.stem(x, y, orientation='horizontal')", "orientation="),
+        ("plt.scatter(x, y, 9 * y)", "s="),
+        ("plt.plot(x, y, 'o', markevery=[1])", "markevery="),
+        ("plt.vlines(x, 0, y, ['r', 'g'])", "list of colours"),
+        ("plt.plot(x, y, label='p'); plt.legend(reverse=True)", "reverse="),
+        ("plt.xticks(x, minor=True)", "minor="),
+        ("plt.axis(xmin=0)", "xmin="),
+        ("plt.xlim(auto=True)", "auto="),
+        ("plt.annotate('p', (1, 1), (0.5, 0.5), textcoords='axes fraction')", "textcoords="),
+        ("plt.gca().set_xticklabels(['u', 'v'])", "ticks that were not set"),
+        ("plt.gca().set(xbound=(0, 1))", "set_xbound"),
+        ("plt.gca().xaxis.set_inverted(True)", "set_inverted"),
+        ("plt.plot(x, y)[0].set_ydata(-y)", "set_ydata"),
+        ("plt.plot(x, y)[0].remove()", "remove"),
+        ("for bar in plt.bar(x, y): pass", "apart"),
+        ("plt.setp(plt.gca(), xlim=(0, 1))", "setp"),
+    ],
+)
+def test_what_is_neither_drawn_nor_mere_decoration_is_refused_by_name(code, name):
+    with pytest.raises(NeedsNotebook, match=f"{name}.* is not in the page"):
+        in_the_stand_in(code)
+    take_passed_over()
+
+
+def test_on_an_axis_of_dates_a_bars_width_counts_days_and_a_missing_date_is_a_gap():
+    code = (
+        "d = np.array(['1970-01-02', 'NaT'], 'M8[D]'); plt.bar(d[:1], 1, 0.5); plt.plot(d, [1, 2]); plt.hlines(1, *d)"
+    )
+    bar, line, _ = in_the_stand_in(code)["plots"][0]["panels"][0]["curves"]
+    assert {*bar["x"]} == {64_800, 108_000, None} and line["x"] == [86_400, None]

@@ -10,6 +10,7 @@ from swi_lite._arrays import Array
 from . import styles
 from .axes_base import Artist, AxesBase, join_with_gaps
 
+_SHARE_BEFORE = {"center": 0.5, "edge": 0.0}  # of a bar's width, before its position
 _FILLED: dict[str, Any] = {"fill": True, "line": False}
 
 
@@ -79,7 +80,9 @@ class AreaPlots(AxesBase):
         **options: Any,
     ) -> Artist:
         self.yaxis.log |= log
-        left = self.xaxis.numbers(x) - np.multiply(width, {"center": 0.5, "edge": 0}[align])
+        x = self.xaxis.numbers(x)
+        width = self.xaxis.lengths(width)
+        left = x - width * _SHARE_BEFORE[align]
         return self._rectangles(left, left + width, bottom, self.yaxis.numbers(height) + bottom, options)
 
     def barh(
@@ -94,7 +97,9 @@ class AreaPlots(AxesBase):
         **options: Any,
     ) -> Artist:
         self.xaxis.log |= log
-        bottom = self.yaxis.numbers(y) - np.multiply(height, {"center": 0.5, "edge": 0}[align])
+        y = self.yaxis.numbers(y)
+        height = self.yaxis.lengths(height)
+        bottom = y - height * _SHARE_BEFORE[align]
         return self._rectangles(left, self.xaxis.numbers(width) + left, bottom, bottom + height, options)
 
     def _rectangles(self, left: Any, right: Any, bottom: Any, top: Any, options: dict[str, Any]) -> Artist:

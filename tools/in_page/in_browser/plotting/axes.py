@@ -2,25 +2,17 @@
 
 from typing import Any
 
-from ..unsupported import Decoration, NeedsNotebook, pass_over, pass_over_keywords
+from ..unsupported import NeedsNotebook
 from .annotations import Annotations
 from .area_plots import AreaPlots
 from .axes_base import Artist
 from .curves import Curve
+from .decoration import Decoration, Drawn, decoration, pass_over, pass_over_keywords
 from .latex import plain_text
 from .legend import labelled, legend_entries
 from .line_plots import LinePlots
 
-DECORATION = ["spines", "tick_params", "ticklabel_format", "minorticks_on", "minorticks_off", "margins", "patch"]
-DECORATION += ["locator_params", "label_outer", "autoscale", "colorbar", "subplots_adjust", "autofmt_xdate", "savefig"]
 METHODS_OF_AN_AXIS = {"lim": "set_limits", "scale": "set_scale", "ticks": "set_ticks", "ticklabels": "set_ticklabels"}
-
-
-def decoration(name: str, owner: str) -> Decoration:
-    """Return a stand-in for a method that only dresses a plot, or refuse any other."""
-    if name in DECORATION or name.startswith("set_"):
-        return Decoration(name)
-    raise NeedsNotebook(f"{owner}.{name}")
 
 
 class Axes(LinePlots, AreaPlots, Annotations):
@@ -48,8 +40,11 @@ class Axes(LinePlots, AreaPlots, Annotations):
             getattr(self, f"set_{name}")(value)
 
     def set_title(self, label: Any, **options: Any) -> None:
-        self._title = plain_text(label)
+        self._title = label
         pass_over_keywords(options)
+
+    def get_title(self) -> str:
+        return self._title
 
     def set_xlabel(self, xlabel: Any, **options: Any) -> None:
         self._xlabel = plain_text(xlabel)
@@ -65,11 +60,14 @@ class Axes(LinePlots, AreaPlots, Annotations):
     def invert_yaxis(self) -> None:
         self.yaxis.inverted = not self.yaxis.inverted
 
-    def axis(self, limits: Any = "auto") -> None:
-        if isinstance(limits, str):
+    def axis(self, limits: Any = "on", **options: Any) -> None:
+        pass_over_keywords(options)
+        if not isinstance(limits, str):
+            self.set(xlim=limits[:2], ylim=limits[2:])
+        elif limits in ("on", "off", "equal", "scaled", "square", "tight", "auto"):
             pass_over(f"axis({limits!r})")
         else:
-            self.set(xlim=limits[:2], ylim=limits[2:])
+            raise NeedsNotebook(f"axis({limits!r})")
 
     def grid(self, *arguments: Any, **options: Any) -> None:
         """The page always draws one."""
@@ -83,7 +81,7 @@ class Axes(LinePlots, AreaPlots, Annotations):
 
     def legend(self, *arguments: Any, **options: Any) -> Decoration:
         self._legend = legend_entries(self._artists(), *arguments, **options)
-        return Decoration("changing a legend")
+        return Drawn("a legend")
 
     def twinx(self) -> "Axes":
         pass_over("twinx (its second axis gets a panel of its own)")
@@ -93,7 +91,7 @@ class Axes(LinePlots, AreaPlots, Annotations):
     def _record(self) -> dict[str, Any]:
         """Return the panel as plain data."""
         return {
-            "title": self._title,
+            "title": plain_text(self._title),
             "half": self.place[1] > 1,
             "curves": sorted(self._curves, key=lambda drawn: drawn.get("order", 2)),
             "texts": self._texts,

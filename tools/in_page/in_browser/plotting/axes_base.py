@@ -6,20 +6,21 @@ import numpy as np
 
 from swi_lite._arrays import Array
 
-from ..unsupported import Decoration, pass_over
+from ..unsupported import NeedsNotebook
 from . import styles
 from .axis import Axis
-from .curves import Curve, curve
+from .curves import Curve, can_be_thinned, thinned_curve, whole_curve
+from .decoration import Drawn
 from .latex import plain_text
 
-MOST_CURVES = 200
+MOST_CURVES = 500
 
 
-class Artist(Decoration):
+class Artist(Drawn):
     """What a drawing call returns: a handle that a legend can be given."""
 
     def __init__(self, drawn: Curve) -> None:
-        super().__init__("changing a line after it is drawn")
+        super().__init__("a plotted line")
         self._curve = drawn
 
     def get_color(self) -> str:
@@ -60,10 +61,14 @@ class AxesBase:
         """Record one curve. Along the axis that it spans, its positions are fractions of the panel."""
         if x.shape != y.shape or x.ndim > 1:
             raise ValueError(f"x and y must be equally long, but have the shapes {x.shape} and {y.shape}.")
-        drawn = curve(x, y) | styles.style_of(options) | {"spans": spans} | extra
+        style = styles.style_of(options) | {"spans": spans} | extra
+        is_plain_line = not style.get("dots") and not style.get("fill")
+        if is_plain_line and can_be_thinned(x, y):
+            drawn = thinned_curve(x, y) | style
+        else:
+            drawn = whole_curve(x, y) | style
         if len(self._curves) == MOST_CURVES:
-            pass_over(f"the curves after the first {MOST_CURVES}")
-            return Artist(drawn)
+            raise NeedsNotebook(f"A panel with more than {MOST_CURVES} curves")
         self._curves.append(drawn)
         if spans != "x":
             self.xaxis.drawn.append(x)

@@ -9,7 +9,8 @@ import numpy as np
 
 from swi_lite._arrays import Array
 
-from ..unsupported import Decoration, NeedsNotebook, pass_over, pass_over_keywords
+from ..unsupported import NeedsNotebook
+from .decoration import Decoration, decoration, pass_over, pass_over_keywords
 from .latex import plain_text
 
 DIP = 1e6  # a value this far below both its neighbours is a zero that was rounded
@@ -52,7 +53,7 @@ class Axis:
     drawn: list[Array] = field(default_factory=list)
 
     def __getattr__(self, name: str) -> Decoration:
-        return Decoration(name)  # such as set_major_formatter
+        return decoration(name, "axis")
 
     def numbers(self, values: Any) -> Array:
         """Return positions on this axis. Words get 0, 1, 2 and so on, and dates count in seconds."""
@@ -67,8 +68,15 @@ class Axis:
             self.ticks = {place: name for name, place in places.items()}
         elif array.dtype.kind == "M" or (array.size and isinstance(array.flat[0], datetime.date)):
             self.dated = True
-            array = array.astype("datetime64[ms]").astype("int64") / 1000
+            array = (array.astype("datetime64[ms]") - np.datetime64(0, "ms")) / np.timedelta64(1, "s")
         return np.array(array, float)
+
+    def lengths(self, values: Any) -> Array:
+        """Return lengths along this axis. On one of dates, a plain number counts days."""
+        array = np.asarray(values)
+        if array.dtype.kind in "mO":
+            return np.asarray(array.astype("timedelta64[ms]") / np.timedelta64(1, "s"))
+        return np.asarray(array * (86400.0 if self.dated else 1.0))
 
     def set_scale(self, name: str, **options: Any) -> None:
         if name not in ("linear", "log"):
@@ -84,6 +92,8 @@ class Axis:
                 low = value
             elif name in ("right", "top", "xmax", "ymax"):
                 high = value
+            else:
+                pass_over_keywords([name])
         for end, value in enumerate((low, high)):
             if value is not None:
                 self.given[end] = float(self.numbers(value)[0])
@@ -99,7 +109,12 @@ class Axis:
         pass_over_keywords(options)
 
     def set_ticklabels(self, labels: Any, **options: Any) -> None:
-        self.ticks = dict(zip(self.ticks, map(plain_text, labels), strict=False))
+        labels = list(labels)
+        if not labels:
+            return pass_over("hiding the ticks' labels")
+        if not self.ticks:
+            raise NeedsNotebook("Labelling ticks that were not set")
+        self.ticks = dict(zip(self.ticks, map(plain_text, labels), strict=True))
         pass_over_keywords(options)
 
     def labelled_ticks(self) -> list[tuple[float, str]]:

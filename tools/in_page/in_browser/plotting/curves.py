@@ -7,8 +7,11 @@ import numpy as np
 
 from swi_lite._arrays import Array
 
+from ..unsupported import NeedsNotebook
+
 Curve = dict[str, Any]
 MOST_POINTS = 4000
+MOST_WHOLE_POINTS = 200_000
 
 
 def extremes(y: Array) -> Array:
@@ -28,6 +31,18 @@ def _listed(values: Array) -> list[float | None]:
     return listed
 
 
-def curve(x: Array, y: Array) -> Curve:
+def whole_curve(x: Array, y: Array) -> Curve:
+    if len(x) > MOST_WHOLE_POINTS:
+        raise NeedsNotebook(f"A plot of more than {MOST_WHOLE_POINTS:,} dots or corners")
+    return {"x": _listed(x), "y": _listed(y)}
+
+
+def can_be_thinned(x: Array, y: Array) -> bool:
+    """Say whether a line takes even steps to the right, unbroken. Only then do its extremes look the same."""
+    steps = np.diff(x)
+    return bool(np.isfinite(y).all() and len(steps) and (0 < steps.max() < 2 * steps.min()))
+
+
+def thinned_curve(x: Array, y: Array) -> Curve:
     kept = extremes(y)
-    return {"x": _listed(x[kept]), "y": _listed(y[kept])}
+    return whole_curve(x[kept], y[kept])

@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ..unsupported import Decoration, NeedsNotebook, pass_over_keywords
-from .axes import Axes, decoration
+from ..unsupported import NeedsNotebook
+from .axes import Axes
 from .curves import Curve
+from .decoration import Decoration, Drawn, decoration, pass_over_keywords
 from .latex import plain_text
 from .legend import legend_entries
 
@@ -87,7 +88,7 @@ class Figure:
     def legend(self, *arguments: Any, **options: Any) -> Decoration:
         artists = [artist for ax in self.axes for artist in ax._artists()]
         self._legend += legend_entries(artists, *arguments, **options)
-        return Decoration("changing a legend")
+        return Drawn("a legend")
 
     def tight_layout(self, **options: Any) -> None:
         """The page lays out its panels itself."""

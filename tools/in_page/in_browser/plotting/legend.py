@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from ..unsupported import pass_over_keywords
 from .axes_base import Artist
 from .curves import Curve
+from .decoration import pass_over_keywords
 from .latex import plain_text
 
 

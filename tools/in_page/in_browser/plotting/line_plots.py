@@ -6,7 +6,7 @@ import numpy as np
 
 from swi_lite._arrays import Array
 
-from ..unsupported import pass_over
+from ..unsupported import NeedsNotebook
 from . import styles
 from .axes_base import Artist, AxesBase, join_with_gaps
 
@@ -32,6 +32,8 @@ def _colour_of_each(given: Any, count: int) -> list[str] | None:
         return None
     values = np.asarray(given)
     if values.ndim == 1 and values.dtype.kind != "U":
+        if not np.isfinite(values).all():
+            raise NeedsNotebook("A colour for NaN, in c=,")
         values = styles.viridis((values - values.min()) / (np.ptp(values) or 1))
     return [styles.colour(value) for value in values]
 
@@ -92,8 +94,8 @@ class LinePlots(AxesBase):
     def scatter(self, x: Any, y: Any, s: Any = 36, c: Any = None, marker: str = "o", **options: Any) -> Artist:
         x = self.xaxis.numbers(x).ravel()
         y = self.yaxis.numbers(y).ravel()
-        if np.ndim(s):
-            pass_over("a size for each point")
+        if np.size(s) > 1:
+            raise NeedsNotebook("A size for each point, s=,")
         for part in ("facecolor", "edgecolor"):
             options[f"marker{part}"] = options.pop(f"{part}s", options.pop(part, None))
         options = styles.expand_aliases({"c": c}) | styles.expand_aliases(options)
@@ -103,12 +105,12 @@ class LinePlots(AxesBase):
         return self._draw_single(x, y, self._with_next_colour("shapes", options))
 
     def vlines(self, x: Any, ymin: Any, ymax: Any, colors: Any = None, **options: Any) -> Artist:
-        x, ymin, ymax = np.broadcast_arrays(self.xaxis.numbers(x), ymin, ymax)
+        x, ymin, ymax = np.broadcast_arrays(self.xaxis.numbers(x), self.yaxis.numbers(ymin), self.yaxis.numbers(ymax))
         options = styles.expand_aliases({"color": colors} | options)
         return self._draw_single(join_with_gaps(x, x), join_with_gaps(ymin, ymax), options)
 
     def hlines(self, y: Any, xmin: Any, xmax: Any, colors: Any = None, **options: Any) -> Artist:
-        y, xmin, xmax = np.broadcast_arrays(self.yaxis.numbers(y), xmin, xmax)
+        y, xmin, xmax = np.broadcast_arrays(self.yaxis.numbers(y), self.xaxis.numbers(xmin), self.xaxis.numbers(xmax))
         options = styles.expand_aliases({"color": colors} | options)
         return self._draw_single(join_with_gaps(xmin, xmax), join_with_gaps(y, y), options)
 

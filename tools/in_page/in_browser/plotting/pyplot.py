@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from ..unsupported import Decoration, NeedsNotebook, pass_over, pass_over_keywords
+from ..unsupported import NeedsNotebook
 from . import styles
-from .axes import DECORATION, Axes
+from .axes import Axes
+from .decoration import METHODS, Decoration, pass_over, pass_over_keywords
 from .figure import Figure
 
 MOST_FIGURES = 20
 SETTERS = ("xlabel", "ylabel", "title", "xlim", "ylim", "xscale", "yscale", "xticks", "yticks")
-GLOBAL_DECORATION = ("style", "rcParams", "rc", "rc_context", "rcdefaults", "setp", "figtext", "ion", "ioff", "box")
 
 _drawn: list[Figure] = []
 _open: list[Figure] = []  # the last is the current one
@@ -126,7 +126,7 @@ colormaps = cm
 
 
 def __getattr__(name: str) -> Any:
-    if name in GLOBAL_DECORATION or name in DECORATION or name.endswith(("Formatter", "Locator")):
+    if (name in METHODS and name != "grid") or name.endswith(("Formatter", "Locator")):
         return Decoration(name)
     if name in ("suptitle", "tight_layout"):
         return lambda *arguments, **options: getattr(gcf(), name)(*arguments, **options)

@@ -2,11 +2,13 @@
 
 import re
 from difflib import get_close_matches
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from ..unsupported import pass_over_keywords
+from ..unsupported import NeedsNotebook
+from .decoration import KEYWORDS, pass_over_keywords
 from .latex import plain_text
 
 Style = dict[str, Any]
@@ -37,12 +39,14 @@ def viridis(values: Any) -> Any:
 def colour(given: Any) -> str:
     """Return a colour as CSS, whose names of colours are also Matplotlib's."""
     if not isinstance(given, str):
+        if np.ndim(given) != 1 or isinstance(given[0], str):
+            raise NeedsNotebook("A list of colours in this kind of plot")
         red, green, blue = (round(255 * float(part)) for part in list(given)[:3])
         return f"#{red:02x}{green:02x}{blue:02x}"
     if re.fullmatch(r"C\d+", given):
         return nth_colour(int(given[1:]))
     if re.fullmatch(r"[\d.]+", given):
-        return colour([given] * 3)
+        return colour([float(given)] * 3)
     if given.startswith("tab:"):
         return CYCLE[given[4:].replace("grey", "gray")]
     return LETTERS.get(given.lower(), given.removeprefix("xkcd:").replace(" ", ""))
@@ -63,7 +67,7 @@ def from_format(form: str) -> dict[str, Any]:
 
 def refuse_misspellings(options: dict[str, Any]) -> None:
     """Raise an error for a misspelt keyword, as the notebook and the marking would."""
-    for name in options.keys() - {*UNDERSTOOD, *ALIASES}:
+    for name in options.keys() - {*UNDERSTOOD, *ALIASES, *KEYWORDS}:
         if meant := get_close_matches(name, UNDERSTOOD, n=1, cutoff=0.8):
             raise TypeError(f"plot has no keyword {name}=. Did you mean {meant[0]}=?")
 
@@ -91,13 +95,18 @@ def style_of(options: dict[str, Any]) -> Style:
         "dashes": [],
     }
     result |= _line(options.get("linestyle", "-"))
-    result |= {ours: float(np.mean(options[name])) for name, ours in AS_NUMBERS.items() if name in options}
+    for name in AS_NUMBERS.keys() & options.keys():
+        if np.size(options[name]) > 1:
+            raise NeedsNotebook(f"A list for {name}=")
+        result[AS_NUMBERS[name]] = float(np.ravel(options[name])[0])
     if str(options.get("marker", "")).strip().lower() not in ("", "none"):
         result |= {"dots": True, "marker": str(options["marker"])}
     for name, ours in (("markerfacecolor", "face"), ("markeredgecolor", "edge")):
         if name in options:
             result[ours] = colour(options[name])
-    if isinstance(options.get("markevery"), int | float):
-        result["every"] = options["markevery"]
+    if "markevery" in options:
+        if not isinstance(options["markevery"], Real):
+            raise NeedsNotebook("Anything but a number for markevery=")
+        result["every"] = float(options["markevery"])
     pass_over_keywords(name for name in options if name not in UNDERSTOOD)
     return result
