@@ -9,7 +9,7 @@ from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
 from playwright.sync_api import expect
 
-from swi_lite import SWI, equidistant_points
+from swi_lite import SWI, PredictedSpline, equidistant_points
 from tools.chapters import ROOT
 from tools.sphinx_book.page_scripts import METHODS
 
@@ -93,6 +93,7 @@ def test_addresses_of_the_fourth_release_give_the_same_experiments(visit):
         page = visit("book/playground", query=saved["query"])
         expect(page.get_by_label("f(x)")).to_have_value(saved["formula"])
         assert drawn(page) == saved["errors"]
+        expect(page.locator(".swi-source")).to_contain_text(f"come from {list(saved['errors'])[-1]}")
         page.close()
 
 
@@ -115,7 +116,7 @@ def test_back_forward_a_reload_and_a_copied_link_give_the_experiment_that_was_sh
     page.get_by_label("A grid finer").select_option("4")
     page.get_by_label("The value at").fill("1/4")
     page.get_by_role("checkbox", name="SWI, predict").uncheck()
-    expect(page.locator(".swi-value")).to_contain_text("at x = 0.25, by cubic spline. The estimated error")
+    expect(page.locator(".swi-value")).to_contain_text("at x = 0.25, by cubic spline. Error: about")
     first = on_show(page)
     assert "SWI, predict" not in " ".join(first[1]) and "chosen=cubic+spline" in page.url
     assert downloaded(page, "Download the finer grid").startswith(b"x,y (cubic spline)")
@@ -156,3 +157,33 @@ def test_an_answer_about_the_marks_lasts_as_long_as_its_samples_and_a_picture_wa
     expect(status).to_contain_text("Last row: x = 2, y = 1200")
     page.get_by_label("Paste one column").fill("2,500\n1,630\n1,200")
     expect(status).to_contain_text("Does its mark")
+
+
+def test_by_default_the_rule_gives_one_answer_and_a_problem_appears_beside_its_control(visit):
+    page = visit("book/playground")
+    expect(page.locator(".swi-source")).to_contain_text("The library's rule chooses")
+    page.get_by_label("Interpolate").select_option("my own samples")
+    y = np.sin(np.arange(40) / 4).round(9)
+    page.get_by_label("Paste one column").fill("\n".join(map(str, y)))
+    page.get_by_label("The value at").fill("5.5")
+    drawn(page)
+    expect(page.locator(".swi-source")).to_have_text("The library's rule chooses spline, predict.")
+    header, *rows = downloaded(page, "Download the finer grid").decode().splitlines()
+    assert header == 'x,"y (spline, predict)"' and "chosen=rule" in page.url
+    assert np.allclose(
+        [float(row.split(",")[1]) for row in rows], PredictedSpline(range(40), y)(np.arange(79) / 2), 0, 1e-11
+    )
+    expect(page.locator(".swi-value")).to_contain_text(f"y = {np.sin(5.5 / 4):.5f}"[:-1])
+    page.get_by_role("checkbox", name="Chebyshev points").check()
+    expect(page.locator("fieldset + .swi-nearby")).to_contain_text("they need a formula")
+
+
+def test_without_a_network_a_download_says_so_beside_its_button(browser, address):
+    page = browser.new_page()
+    page.goto(f"{address}book/playground.html")
+    expect(page.locator(".swi-plot canvas")).to_have_count(2)
+    page.context.route("**/worker.js?*", lambda route: route.abort())
+    page.get_by_role("button", name="Download the finer grid").click()
+    expect(page.locator(".swi-nearby")).to_contain_text("could not be loaded")
+    expect(page.locator(".swi-nearby")).to_be_in_viewport()
+    page.close()

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from decimal import Decimal
 from functools import partial
 from urllib.parse import parse_qs
 
@@ -9,7 +10,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from swi_lite import SWI, estimate_error, holdout_error
+from swi_lite import SWI, choose_method, estimate_error, holdout_error
 from tools.chapters import ROOT
 from tools.in_page.in_browser.playground.downloads import csv_file
 from tools.in_page.in_browser.playground.paste_values import read_pasted
@@ -150,7 +151,8 @@ def test_the_code_the_file_and_the_value_agree(given, method, tmp_path, monkeypa
     assert method in header[1]
     assert_allclose([float(value) for _, value in rows], names["q"](names["fine"]), rtol=0, atol=1e-9)
     value = draw(given, [method], method, 4, rows[5][0])["value"]["messages"][0]
-    assert float(re.search(r" = (\S+) at ", value)[1]) == pytest.approx(float(rows[5][1]), abs=1e-9) and method in value
+    shown = Decimal(re.search(r" = (\S+) at ", value)[1])
+    assert abs(float(shown) - float(rows[5][1])) <= 0.501 * 10.0 ** shown.as_tuple().exponent and method in value
     assert "type a" in draw(given, [method], method, 4, "99999")["value"]["messages"][0]
 
 
@@ -163,7 +165,7 @@ def looked_up(pasted, at):
 )
 def test_the_x_to_look_up_is_read_as_people_write_it_and_is_repeated(at, x):
     value, estimate = looked_up("\n".join(f"{i}\t{2 * i}" for i in range(-2, 4)), at)["messages"]
-    assert value == f"y = {2 * x:.12g} at x = {x:.15g}, by cubic spline." and "estimated error" in estimate
+    assert value == f"y = {2 * x:.1f} at x = {x:.15g}, by cubic spline." and "about 0.5" in estimate
 
 
 def test_an_x_that_may_hold_thousands_follows_the_table_or_is_questioned():
@@ -185,15 +187,63 @@ def test_results_come_only_from_a_method_that_is_drawn_and_the_samples_come_back
     assert 'pip install ".[teaching]"' in draw(given, ["sliding polynomial"], "", 2)["python"]
 
 
-def test_the_page_names_the_cases_that_fool_the_estimate():
-    opening = _playground()
+def ratios(drawing):
+    return [float(drawing["estimates"][name]) / float(error) for name, error in drawing["largest"].items()]
 
-    def ratio(**given):
-        drawing = draw({"formula": opening["formula"], "n": opening["n"], "kind": 1} | given, NAMES[-1:], NAMES[-1], 2)
-        return float(drawing["estimates"][NAMES[-1]]) / float(drawing["largest"][NAMES[-1]])
 
-    assert ratio(formula="|x|", n="31") < 0.1
-    assert ratio() > 100 > max(ratio(n="28"), ratio(n="32"))
+def test_the_page_opens_on_a_typical_case_and_names_one_that_fools_the_estimate():
+    opening = _playground()["drawing"]
+    assert all(0.3 < ratio < 10 for ratio in ratios(opening)) and opening["method"] in opening["largest"]
+    assert ratios(draw({"formula": "|x|", "n": "31", "kind": 1}, NAMES[-1:], NAMES[-1], 2))[0] < 0.1
+
+
+RUNGS = {
+    "cubic spline": "CubicSpline(",
+    "spline with predicted ends": "PredictedSpline(",
+    "SWI with predicted ends": "SWI(",
+}
+
+
+def test_the_value_the_file_and_the_code_come_from_the_method_that_the_library_chooses():
+    t, taken = np.arange(40), set()
+    for y in ((20 + 70 * np.exp(-t[:16] / 10)).round(1), np.sin(t / 4).round(9), np.sin(2 * t).round(9)):
+        given, choice = {"kind": 1, "pasted": "\n".join(map(str, y))}, choose_method(t[: len(y)], y)
+        drawing = draw(given, ["polynomial"], "rule", 2, "5.5")
+        assert RUNGS[choice.method] in drawing["python"] and f"rule chooses {drawing['method']}" in drawing["source"]
+        value, error = drawing["value"]["messages"]
+        exact = choice.build(t[: len(y)], y)(5.5)
+        assert f"about {float(f'{choice.error:.1g}'):g}" in error and drawing["method"] in value
+        assert float(value.split()[2]) == pytest.approx(exact, abs=choice.error)
+        assert float(csv_file(given, drawing["method"], 2)["text"].splitlines()[12].split(",")[1]) == pytest.approx(
+            exact
+        )
+        taken.add(choice.method)
+    assert taken == RUNGS.keys()
+
+
+@pytest.mark.parametrize(
+    ("cells", "value", "error"),
+    [
+        ([f"{100 + 0.39 * i:.2f}" for i in range(11)], "102.145", "0.005"),
+        ([f"{100 + 0.39 * i:.2f}".replace(".", ",") for i in range(11)], "102.145", "0.005"),
+        ([f"{i / 2:.4f}" for i in range(11)], "2.75000", "5e-05"),
+        ([f"{i / 4:g}" for i in range(11)], "1.375", "0.005"),
+        ([f"{(i + 1) * 1e20:.2e}" for i in range(11)], "6.50e+20", "5e+18"),
+    ],
+)
+def test_the_error_is_never_below_half_of_the_last_pasted_digit_and_the_value_ends_there(cells, value, error):
+    drawing = draw(
+        {"kind": 1, "pasted": "\n".join(f"{i}\t{cell}" for i, cell in enumerate(cells))}, NAMES[3:], "rule", 2, "5.5"
+    )
+    first, second = drawing["value"]["messages"]
+    assert first.startswith(f"y = {value} at") and second.startswith(f"Error: about {error}, which is half of the last")
+    assert min(map(float, drawing["estimates"].values())) == float(error)
+
+
+def test_beside_a_formulas_value_stands_its_true_error():
+    messages = draw({"formula": "|x|", "n": "31", "kind": 1}, NAMES[-1:], NAMES[-1], 2, "0")["value"]["messages"]
+    miss = float(SWI.from_function(abs, 31, end_correction="predict")(0))
+    assert messages[0].startswith(f"y = {miss:.2f} at") and f"about {miss:.1g} at most" in messages[1]
 
 
 def test_a_count_of_microseconds_keeps_its_last_digit():

@@ -14,6 +14,7 @@ from swi_lite.teaching import style
 from ..chapters import Chapter, read_chapter
 from ..in_page import assets, live_cells
 from ..in_page.in_browser.playground.results import draw
+from ..in_page.in_browser.playground.samples_and_methods import BY_THE_RULE
 from ..problems import read_problems
 from ..repository import Address, binder_link
 
@@ -27,11 +28,12 @@ METHODS = [
     ("Chebyshev points", "Chebyshev 1", False),
     ("sliding polynomial", "sliding polynomial", False),
     ("cubic spline", "cubic spline", True),
+    ("spline, predict", "spline, predict", True),
     ("SWI, mirrors", "SWI 2", True),
     ("SWI, auto", "SWI 2, auto", False),
     ("SWI, predict", "SWI, predict", True),
 ]
-_states: dict[str, list[str]] = {}  # of each notebook's cells
+_states: dict[str, list[dict[str, Any]]] = {}  # of each notebook's cells
 
 
 def _methods() -> dict[str, Any]:
@@ -52,9 +54,9 @@ def _methods() -> dict[str, Any]:
 
 def _playground() -> dict[str, Any]:
     """Draw the first picture now, so that Python need not load until it is wanted."""
-    formula = "sin(20x) + 1 / (1 + 25x^2)"
+    formula = "exp(x) sin(10x)"
     n = "30"
-    chosen = "SWI, predict"
+    chosen = BY_THE_RULE
     ticked = [name for name, _, ticked in METHODS if ticked]
     drawing = draw({"formula": formula, "n": n, "kind": 1}, ticked, chosen, factor=2)
     return {"methods": _methods(), "formula": formula, "n": n, "chosen": chosen, "drawing": drawing}
@@ -118,8 +120,7 @@ def _add_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any],
         # This page has no body to embed its data in.
         app.add_js_file(None, body=json.dumps(_numbered(app)), type="application/json", id="swi-numbered")
 
-    states = _states.get(name, [])
-    if "live" in states or "notebook" in states:
+    if states := _states.get(name):
         scripts.append("cells.js")
         setup = live_cells.setup_of(nbformat.read(app.env.doc2path(page), 4))
         _embed(context, "swi-cells", {"setup": setup, "states": states})

@@ -15,4 +15,4 @@ def as_reply(error: Exception) -> dict[str, Any]:
     offers = {}
     if isinstance(error, Question):
         offers = error.offers
-    return {"messages": [str(error)], "offers": list(offers.items())}
+    return {"messages": [str(error)], "offers": list(offers.items()), "problems": [str(error)]}

@@ -19,7 +19,7 @@ const fields = {
   n: element("input", { type: "number", min: "1", max: "1000" }),
   noise: menu(CHOICES.noise),
   kind: menu(CHOICES.kind),
-  chosen: menu(CHOICES.chosen),
+  chosen: menu(CHOICES.chosen, ["the method that the library's rule chooses", ...CHOICES.chosen.slice(1)]),
   at: element("input", plain),
   factor: menu(CHOICES.factor),
 };
@@ -69,8 +69,7 @@ export function showControls(state, changed = Object.keys(state)) {
 
 /** @param {string[]} drawn */
 export function offerOnly(drawn) {
-  for (const option of fields.chosen.options) option.disabled = !drawn.includes(option.value);
-  fields.chosen.disabled = !drawn.length;
+  for (const option of fields.chosen.options) option.disabled = ![opening.chosen, ...drawn].includes(option.value);
 }
 
 /** @param {HTMLFormElement} form @param {(change: Partial<State>) => void} onChange @param {() => void} onTyping */

@@ -17,7 +17,7 @@ export const CHOICES = {
   source: ["formula", "samples"],
   noise: ["0", "1e-12", "1e-9", "1e-6", "1e-4", "1e-3", "0.01", "0.1"],
   kind: ["1", "2"],
-  chosen: METHODS,
+  chosen: [opening.chosen, ...METHODS],
   factor: ["2", "4", "10"],
 };
 /** @type {State} */
@@ -26,6 +26,8 @@ const FIRST = {
   ...{ methods: METHODS.filter((name) => opening.methods[name].ticked), chosen: opening.chosen, at: "", factor: "2" },
   ...{ pasted: "", decimal: "", columns: "" },
 };
+// What a released address means by leaving a setting out. Today's addresses state all four.
+const RELEASED = { formula: "sin(20x) + 1 / (1 + 25x^2)", n: "30", chosen: "SWI, predict", methods: ["cubic spline", "SWI, mirrors", "SWI, predict"] };
 const IN_ADDRESS = /** @type {const} */ (["formula", "n", "noise", "kind", "chosen", "at", "factor", "source"]);
 // The last two are the reader's answers about these samples, so they are kept with them.
 const IN_TAB = /** @type {const} */ ([["pasted", "samples"], ["decimal", "decimal"], ["columns", "columns"]]);
@@ -42,7 +44,7 @@ export function given({ source, formula, n, noise, kind, pasted, decimal, column
 export function writeAddress(state) {
   const query = new URLSearchParams();
   for (const name of IN_ADDRESS) {
-    if (["formula", "n"].includes(name) || state[name] !== FIRST[name]) query.set(name, state[name]);
+    if (name in RELEASED || state[name] !== FIRST[name]) query.set(name, state[name]);
   }
   for (const method of state.methods.length ? state.methods : [""]) query.append("method", method);
   try {
@@ -65,7 +67,9 @@ export function storeSamples(state) {
 
 /** @param {State} [present] keeps its samples, if the tab cannot @returns {{state: State, isFirst: boolean, problem: string}} */
 export function recall(present = FIRST) {
-  const [query, state] = [new URLSearchParams(location.search), { ...FIRST }];
+  const query = new URLSearchParams(location.search);
+  const linked = [...IN_ADDRESS, "method"].some((name) => query.has(name));
+  const state = { ...FIRST, ...(linked ? RELEASED : {}) };
   let problem = "";
   for (const name of IN_ADDRESS) {
     const wanted = query.get(name) ?? state[name];
@@ -81,7 +85,6 @@ export function recall(present = FIRST) {
       state[name] = present[name];
     }
   }
-  const linked = [...IN_ADDRESS, "method"].some((name) => query.has(name));
   if (state.pasted && !linked) state.source = "samples";
   if (state.source === "samples" && !state.pasted) problem += "An address never holds samples, so paste them here.";
   return { state, isFirst: !linked && !state.pasted, problem };

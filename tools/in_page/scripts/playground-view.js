@@ -16,6 +16,7 @@ export const parts = {
   readouts: [0, 1].map(() => element("p", { class: "swi-keys swi-readout" })),
   table: element("table", { class: "table" }),
   advice: element("p", { class: "swi-advice" }),
+  source: element("p", { class: "swi-source" }),
   value: element("output", { class: "swi-value" }),
   valueOffers: element("div", { class: "swi-row swi-offers" }),
   python: element("pre", { class: "swi-output", tabindex: "0", role: "group", "aria-label": "The same in Python" }),
@@ -26,7 +27,7 @@ let onShow = { title: "", curves: [] };
 
 /** @param {boolean} stale whether what is shown is older than the controls */
 export function fade(stale) {
-  for (const part of [curvePlot, errorPlot, parts.table, parts.value, parts.python]) part.classList.toggle("swi-stale", stale);
+  for (const part of [curvePlot, errorPlot, parts.table, parts.source, parts.value, parts.python]) part.classList.toggle("swi-stale", stale);
 }
 
 /** @param {string} status @param {string} text */
@@ -75,6 +76,7 @@ export async function show(drawing, accept) {
   showTable(drawing);
   showOffers(parts.offers, drawing.offers, accept);
   showOffers(parts.valueOffers, drawing.value?.offers, accept);
+  parts.source.textContent = drawing.source ?? "";
   parts.value.textContent = drawing.value?.messages.join(" ") ?? "";
   parts.python.textContent = drawing.python ?? "";
   parts.python.hidden = !drawing.python;

@@ -15,8 +15,14 @@ let shown;
 let working;
 let job = new AbortController();
 let started = false;
+/** The method that the results on show came from. @type {string | undefined} */
+let method;
+/** The problems of the drawing on show. Only a new one is put beside a control. @type {string[]} */
+let known = [];
 
 const notice = element("p", { class: "swi-notice", role: "alert" });
+/** Repeats a message beside the control that was last used, if that is far from the top. */
+const nearby = element("p", { class: "swi-notice swi-nearby", role: "alert" });
 const stop = button("Stop", () => job.abort());
 stop.disabled = true;
 const downloads = {
@@ -25,18 +31,41 @@ const downloads = {
   samples: button("Download the samples", () => whenDrawn(() => saveTable("samples.csv", 1))),
 };
 
+/** @param {string} status @param {string} text */
+function reportEverywhere(status, text) {
+  report(status, text);
+  nearby.textContent = text;
+}
+
+/** @param {Event} event */
+function followControl({ target }) {
+  const part = [...form.children].find((child) => child.contains(/** @type {Node} */ (target)));
+  if (!part || !(target instanceof HTMLElement) || !target.matches("button, input, select, textarea")) return;
+  const isBelowPlot = part.compareDocumentPosition(parts.curvePlot) & Node.DOCUMENT_POSITION_PRECEDING;
+  if (!isBelowPlot) nearby.remove();
+  else if (part.nextElementSibling !== nearby) {
+    nearby.textContent = "";
+    part.after(nearby);
+  }
+}
+
 /** @param {"draw" | "csv_file"} name @param {State} from @param {object} values */
 async function ask(name, from, values) {
-  if (!started) report("busy", "Starting Python. The first time takes a few seconds…");
+  if (!started) reportEverywhere("busy", "Starting Python. The first time takes a few seconds…");
   started = false;
   const result = await callPython(name, { given: given(from), chosen: from.chosen, ...values }, job.signal, () => {});
   started = true;
+  nearby.textContent = "";
   return result;
 }
 
 /** @param {any} drawing */
 async function showAll(drawing) {
   await show(drawing, update);
+  method = drawing.method;
+  const problems = drawing.problems ?? [];
+  nearby.textContent = problems.filter((/** @type {string} */ text) => !known.includes(text)).join(" ");
+  known = problems;
   offerOnly(Object.keys(drawing.largest ?? {}));
 }
 
@@ -65,7 +94,7 @@ function work(task) {
       await drawUntilCurrent();
     } catch (error) {
       shown = undefined;
-      report("stopped", /** @type {Error} */ (error).message);
+      reportEverywhere("stopped", /** @type {Error} */ (error).message);
     }
     stop.disabled = true;
     working = undefined;
@@ -97,14 +126,14 @@ async function whenDrawn(task) {
   redraw();
   while (working) await working;
   if (shown !== state) return;
-  if (parts.table.hidden) notice.textContent = "No method is drawn, so there is nothing to download.";
+  if (!method) nearby.textContent = "No method is drawn, so there is nothing to download.";
   else work(task);
 }
 
 /** @param {string} name @param {number} factor */
 async function saveTable(name, factor) {
-  const { text, problem } = await ask("csv_file", state, { factor });
-  if (problem) notice.textContent = problem;
+  const { text, problem } = await ask("csv_file", state, { factor, chosen: method });
+  if (problem) nearby.textContent = problem;
   else save(name, new Blob([/[^\0-\x7f]/.test(text) ? "\ufeff" : "", text], { type: "text/csv" })); // Excel needs the mark
   shown = parts.message.dataset.status === "drawn" ? shown : undefined;
 }
@@ -131,10 +160,11 @@ const form = element(
   ...[controls.source, controls.formula, controls.samples, parts.message, parts.offers, notice],
   row(element("button", {}, "Draw"), stop, controls.clear, controls.n, controls.slider),
   ...[parts.curvePlot, controls.methods, parts.readouts[0], parts.errorPlot, parts.readouts[1], parts.table, parts.advice],
-  ...[controls.noise, controls.kind, element("h2", {}, "Results"), controls.chosen, controls.at, parts.value, parts.valueOffers],
+  ...[controls.noise, controls.kind, element("h2", {}, "Results"), controls.chosen, parts.source, controls.at, parts.value, parts.valueOffers],
   ...[controls.factor, row(...Object.values(downloads)), parts.python],
 );
 form.addEventListener("submit", (event) => event.preventDefault());
+for (const type of ["click", "input", "change"]) form.addEventListener(type, followControl, true);
 listen(form, update, () => fade(true));
 
 document.querySelector(".swi-playground-place")?.replaceChildren(openedAsFile ? serverNotice("use the playground") : form);

@@ -19,6 +19,7 @@ _CODE = {
     CHEBYSHEV: ("from swi_lite import ChebyshevInterpolant, chebyshev_points", "ChebyshevInterpolant(y, kind={})"),
     "sliding polynomial": ("from swi_lite.teaching import ALL_RIVALS", 'ALL_RIVALS["sliding polynomial"](x, y)'),
     "cubic spline": ("from scipy.interpolate import CubicSpline", "CubicSpline(x, y)"),
+    "spline, predict": ("from swi_lite import PredictedSpline", "PredictedSpline(x, y)"),
     "SWI, mirrors": ("from swi_lite import SWI", "SWI(x, y, kind={})"),
     "SWI, auto": ("from swi_lite import SWI", 'SWI(x, y, kind={}, end_correction="auto")'),
     "SWI, predict": ("from swi_lite import SWI", 'SWI(x, y, kind={}, end_correction="predict")'),

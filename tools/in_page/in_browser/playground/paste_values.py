@@ -3,6 +3,7 @@
 import re
 import warnings
 from datetime import datetime
+from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -29,6 +30,7 @@ class Samples(NamedTuple):
     dated: bool
     notes: list[str]  # how they were read
     decimal: str = ""  # the decimal mark of x, if that is known
+    last_digit: float = 0.0  # the unit of the last pasted digit of y, such as 0.01
 
 
 def seconds(dates: Array) -> Array:
@@ -149,6 +151,18 @@ def _numbers(table: Table, cells: list[str], decimal: str) -> Array:
     return values
 
 
+def _last_digit(cells: list[str], decimal: str) -> float:
+    """Return the unit of the last digit that a column shows. A spreadsheet may have dropped trailing zeros."""
+    text = "\n".join(cells).translate(TO_PLAIN_NUMBER[decimal or "."])
+    if "e" not in text.lower():
+        shapes = set(text.translate(_SHAPE).split("\n"))
+        return float(10.0 ** -max(len(shape.partition(".")[2]) for shape in shapes))
+    # Then each number has so many digits, and the largest is the coarsest.
+    numbers = [Decimal(cell) for cell in set(text.split("\n"))]
+    digits = max(len(number.as_tuple().digits) for number in numbers)
+    return float(10.0 ** (max(numbers, key=abs).adjusted() + 1 - digits))
+
+
 def _dates(table: Table, cells: list[str]) -> Array:
     shapes = set("\n".join(cells).translate(_SHAPE).replace("0", "1").split("\n"))
     if all(re.fullmatch(r"1111-11-11([ T]11:11(:11)?)?", shape) for shape in shapes):
@@ -232,4 +246,4 @@ def read_pasted(text: str, decimal: str = "", columns: str = "") -> Samples:
     if x[0] > x[-1]:
         x = x[::-1]
         y = y[::-1]
-    return Samples(x, y, names, dated, notes, x_decimal)
+    return Samples(x, y, names, dated, notes, x_decimal, _last_digit(y_cells, y_decimal))

@@ -1,5 +1,7 @@
 """Reads the x at which the reader wants a value, and gives the value there."""
 
+from decimal import Decimal
+
 import numpy as np
 
 from swi_lite._input.cells import normalise, possible_decimals
@@ -51,11 +53,45 @@ def position(text: str, samples: Samples) -> float:
     raise ValueError(f"For x, type a number from {first} to {last}.")
 
 
-def value_at(experiment: Experiment, method: str, at: str) -> str:
-    """Return a sentence that gives the method's value at the typed position."""
+def _error_of(experiment: Experiment, method: str) -> tuple[float, str]:
+    """Return the one figure for a method's error, and a sentence that gives it. Without one, return the last digit."""
+    samples = experiment.samples
+    rounding = 1e-15 * float(abs(samples.y).max())
+    if experiment.f:
+        points = np.linspace(-1, 1, max(2001, 4 * len(samples.x) + 1))
+        distance = np.nanmax(abs(experiment.interpolant(method)(points) - experiment.f(points)))
+        error = _one_digit(max(distance, rounding))
+        return error, f"Error: about {error:g} at most, measured against the formula."
+    estimate = experiment.estimate(method)
+    if estimate is None:
+        return max(samples.last_digit, rounding), "An error can be estimated only from five or more samples."
+    error = _one_digit(max(estimate, rounding))
+    if estimate <= samples.last_digit / 2:
+        return error, f"Error: about {error:g}, which is half of the last digit that you pasted."
+    return error, f"Error: about {error:g}."
+
+
+def _one_digit(error: float) -> float:
+    return float(f"{error:.1g}")
+
+
+def _to_the_error(value: float, error: float) -> str:
+    """Return the value with its digits down to the error's own, and at least one."""
+    if not 0 < error < np.inf or not np.isfinite(value):
+        return f"{value:.3g}"
+    place = Decimal(repr(error)).adjusted()
+    leading = Decimal(repr(value)).adjusted()
+    if -15 <= place <= 0 and leading < 15:
+        return f"{round(value, -place) + 0:.{-place}f}"
+    return f"{value:.{max(0, leading - place)}e}"
+
+
+def value_at(experiment: Experiment, method: str, at: str) -> list[str]:
+    """Return two sentences: the method's value at the typed position, and its error."""
     samples = experiment.samples
     x = np.array([position(at, samples)])
     x_name, y_name = samples.names
     where = format_positions(x, samples.dated)[0]
-    value = experiment.interpolant(method)(x)[0]
-    return f"{y_name} = {value:.12g} at {x_name} = {where}, by {experiment.full_name(method)}."
+    error, sentence = _error_of(experiment, method)
+    value = _to_the_error(float(experiment.interpolant(method)(x)[0]), error)
+    return [f"{y_name} = {value} at {x_name} = {where}, by {experiment.full_name(method)}.", sentence]

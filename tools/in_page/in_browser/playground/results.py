@@ -10,16 +10,13 @@ import numpy as np
 from swi_lite._arrays import Array
 
 from ..ambiguity import as_reply
-from ..plotting.curves import Curve, curve, extremes
+from ..plotting.curves import Curve, extremes, thinned_curve
 from .downloads import python_for
 from .query_point import value_at
-from .samples_and_methods import HIGHEST_DEGREE, Experiment
+from .samples_and_methods import BY_THE_RULE, HIGHEST_DEGREE, Experiment
 
 WITH_A_FORMULA = "The estimate sees only the samples, so compare it with the true error to learn when to believe it."
-WITH_SAMPLES = (
-    "Quote both numbers, and keep to the cubic spline unless another method's estimated error is below a third "
-    "of the spline's."
-)
+WITH_SAMPLES = "The figure to quote is the estimated error. A held-out miss comes from only half of the samples."
 
 
 def _points(x: Array, y: Array) -> tuple[Array, Array]:
@@ -63,7 +60,7 @@ def _curves_and_errors(experiment: Experiment, methods: list[str]) -> dict[str, 
         exact = experiment.f(points)
         known = np.isfinite(exact)
         tested = between & known  # not at the nodes, since a logarithmic plot has no place for zero
-        found["truth"] = [curve(points, exact)]
+        found["truth"] = [thinned_curve(points, exact)]
         if not known.all():
             messages.append(f"It has no value at x = {points[known.argmin()]:.6g}, between two samples.")
 
@@ -81,8 +78,8 @@ def _curves_and_errors(experiment: Experiment, methods: list[str]) -> dict[str, 
                 continue
         messages += dict.fromkeys(f"{name}: {warning.message}" for warning in caught)
         found["largest"][name] = np.nan_to_num(misses, nan=np.inf, posinf=np.inf).max(initial=0)
-        found["curves"].append(curve(points, values) | {"name": name})
-        found["errors"].append(curve(where, np.maximum(misses, 1e-300)) | {"name": name})
+        found["curves"].append(thinned_curve(points, values) | {"name": name})
+        found["errors"].append(thinned_curve(where, np.maximum(misses, 1e-300)) | {"name": name})
     return found | {"messages": messages}
 
 
@@ -91,6 +88,7 @@ def _drawing(experiment: Experiment, methods: list[str]) -> dict[str, Any]:
     samples = experiment.samples
     found = _curves_and_errors(experiment, methods)
     largest = found["largest"]
+    estimates = {name: experiment.estimate(name) for name in largest}
     size = abs(samples.y).max() or 1
     margin = 0.3 * np.ptp(samples.y) or size
     peaks = np.log10(np.clip(list(largest.values()) or [size], 1e-14 * size, 1e4 * size))
@@ -101,15 +99,16 @@ def _drawing(experiment: Experiment, methods: list[str]) -> dict[str, Any]:
         "names": samples.names,
         "dated": samples.dated,
         "truth": found["truth"],
-        "samples": curve(samples.x, samples.y),
+        "samples": thinned_curve(samples.x, samples.y),
         "curves": _sharing_x(found["curves"]),
         "range": [float(samples.y.min() - margin), float(samples.y.max() + margin)],
         "errors": _sharing_x(found["errors"]),
         "errorRange": [float(10 ** (np.floor(min(peaks)) - 3)), float(10 ** np.ceil(max(peaks)))],
         "largest": {name: f"{miss:.1e}" for name, miss in largest.items()},
-        "estimates": {name: f"{error:.1e}" for name, error in experiment.estimates(list(largest)).items()},
+        "estimates": {name: f"{error:.1e}" for name, error in estimates.items() if error is not None},
         "title": f"{experiment.title}, kind {experiment.kind}",
         "messages": found["messages"],
+        "problems": found["messages"][len(samples.notes) :],
     }
 
 
@@ -120,29 +119,35 @@ def _drawn(given: str, methods: tuple[str, ...]) -> tuple[Experiment, dict[str, 
     return experiment, _drawing(experiment, list(methods))
 
 
-def _value(experiment: Experiment, drawing: dict[str, Any], method: str, at: str) -> dict[str, Any]:
+def _value(experiment: Experiment, method: str, at: str) -> dict[str, Any]:
     try:
-        text = value_at(experiment, method, at)
+        return {"messages": value_at(experiment, method, at)}
     except (ValueError, ArithmeticError) as error:
         return as_reply(error)
-    estimate = drawing["estimates"].get(method)
-    if estimate:
-        return {"messages": [text, f"The estimated error of this curve is {estimate}."]}
-    return {"messages": [text, "An error can be estimated only from five or more evenly spaced samples."]}
 
 
 def draw(given: dict[str, Any], methods: list[str], chosen: str, factor: int, at: str = "") -> dict[str, Any]:
-    """Return the curves, their errors, and the results of one that is drawn; or only a message, if the input is bad."""
+    """Return the curves, their errors, and one method's results; or only a message, if the input is bad.
+
+    ``chosen`` is a method that is drawn, or else it leaves the choice to the library's rule.
+    """
     with np.errstate(all="ignore"):
         try:
             experiment, drawing = _drawn(json.dumps(given), tuple(methods))
         except ValueError as error:
             return as_reply(error)
-        if not drawing["largest"]:
+        if chosen == BY_THE_RULE:
+            method = experiment.method_by_the_rule
+            source = f"The library's rule chooses {experiment.full_name(method)}."
+        elif drawing["largest"]:
+            if chosen not in drawing["largest"]:
+                chosen = list(drawing["largest"])[-1]
+            method = chosen
+            source = f"These results come from {experiment.full_name(method)}."
+        else:
             return drawing
-        if chosen not in drawing["largest"]:
-            chosen = list(drawing["largest"])[-1]
-        results: dict[str, Any] = {"chosen": chosen, "python": python_for(experiment, chosen, factor)}
+        results: dict[str, Any] = {"chosen": chosen, "method": method, "source": source}
+        results["python"] = python_for(experiment, method, factor)
         if at.strip():
-            results["value"] = _value(experiment, drawing, chosen, at)
+            results["value"] = _value(experiment, method, at)
         return drawing | results

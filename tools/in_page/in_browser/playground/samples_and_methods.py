@@ -12,11 +12,14 @@ from swi_lite import (
     SWI,
     BarycentricInterpolant,
     ChebyshevInterpolant,
+    PredictedSpline,
     chebyshev_points,
+    choose_method,
     equidistant_points,
     estimate_error,
 )
 from swi_lite._arrays import Array, Function
+from swi_lite._choosing import LADDER
 from swi_lite._scipy import CubicSpline
 from swi_lite._sliding import sliding_polynomial
 
@@ -26,6 +29,8 @@ from .paste_values import LARGEST, Samples, read_pasted
 HIGHEST_DEGREE = 1000
 _ODD_ROOT = re.compile(r"\^\(-?\d+ / \d*[13579]\)")
 CHEBYSHEV = "Chebyshev points"
+BY_THE_RULE = "rule"
+_NAMES_OF_THE_RUNGS = dict(zip(LADDER, ["cubic spline", "spline, predict", "SWI, predict"], strict=True))
 
 
 def builders(kind: int) -> dict[str, Any]:
@@ -33,6 +38,7 @@ def builders(kind: int) -> dict[str, Any]:
         "polynomial": BarycentricInterpolant,
         "sliding polynomial": sliding_polynomial,
         "cubic spline": CubicSpline,
+        "spline, predict": PredictedSpline,
         "SWI, mirrors": partial(SWI, kind=kind),
         "SWI, auto": partial(SWI, kind=kind, end_correction="auto"),
         "SWI, predict": partial(SWI, kind=kind, end_correction="predict"),
@@ -45,6 +51,7 @@ class Experiment:
     def __init__(self, kind: int, formula: str | None = None, n: str = "", noise: float = 0, **pasted: str) -> None:
         self.kind = kind
         self.noise = noise
+        self._estimates: dict[str, float] = {}
         self.f: Formula | None = None
         if formula is None:
             self.samples = read_pasted(pasted["pasted"], pasted.get("decimal", ""), pasted.get("columns", ""))
@@ -82,14 +89,19 @@ class Experiment:
         x = self.samples.x
         return np.linspace(0, x[-1] - x[0], len(x))
 
-    def estimates(self, methods: list[str]) -> dict[str, float]:
-        """Return `estimate_error` of each method that has one: the samples must be even, and five or more."""
-        found = {}
-        for method in methods:
-            if method != CHEBYSHEV:
-                with suppress(ValueError, ArithmeticError), warnings.catch_warnings(action="ignore"):
-                    found[method] = estimate_error(self._grid, self.samples.y, builders(self.kind)[method])
-        return found
+    @cached_property
+    def method_by_the_rule(self) -> str:
+        """Return the method that the library's `choose_method` takes for these samples."""
+        with warnings.catch_warnings(action="ignore"):
+            return _NAMES_OF_THE_RUNGS[choose_method(self._grid, self.samples.y).method]
+
+    def estimate(self, method: str) -> float | None:
+        """Return a method's `estimate_error`, but at least half of the last pasted digit, if there is one."""
+        if method != CHEBYSHEV and method not in self._estimates:
+            with suppress(ValueError, ArithmeticError), warnings.catch_warnings(action="ignore"):
+                error = estimate_error(self._grid, self.samples.y, builders(self.kind)[method])
+                self._estimates[method] = max(error, self.samples.last_digit / 2)
+        return self._estimates.get(method)
 
     def interpolant(self, method: str, kept: slice = slice(None)) -> Function:
         x = self.samples.x
