@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import json
 import os
 import shutil
 import statistics
@@ -13,12 +14,14 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
+import nbformat
 import numpy as np
 from measuring import heading, row
 from playwright.sync_api import sync_playwright
 
 from swi_lite.exercises import check
 from tools.chapters import ROOT, read_chapters
+from tools.in_page.live_cells import cells_of
 
 SITE = ROOT / "_build/html"
 fetched: set[Path] = set()
@@ -40,6 +43,20 @@ PRESS = """async (box, text) => {
     while (!stop.disabled) await new Promise(resolve => setTimeout(resolve, 2));
     await new Promise(requestAnimationFrame);
     return (performance.now() - start) / 1000;
+}"""
+RUN_CELLS = """async jobs => {
+    const worker = new Worker("../_static/in-page/worker.js", { type: "module" });
+    const reply = () => new Promise(resolve => worker.onmessage = ({ data }) => "news" in data || resolve(data));
+    await reply();
+    const seconds = [];
+    for (const values of jobs) {
+        const start = performance.now();
+        worker.postMessage({ name: "run_cell", values });
+        const { result } = await reply();
+        if (result.status !== "ran") throw new Error(result.verdict);
+        seconds.push((performance.now() - start) / 1000);
+    }
+    return seconds;
 }"""
 
 
@@ -83,6 +100,22 @@ def time_checks(page: Any, address: str) -> tuple[list[float], list[float], list
     return first, later, ordinary
 
 
+def time_cells(page: Any, address: str) -> dict[str, list[float]]:
+    """Time each chapter's last live cell: as the book has it, and after a change to its first."""
+    jobs = []
+    for chapter in read_chapters():
+        page.goto(f"{address}/book/{chapter.name}.html")
+        data = json.loads(page.locator("#swi-cells").text_content())
+        codes = [cell.source for cell in cells_of(nbformat.read(chapter.path, 4))]
+        cells = [state | {"code": code} for state, code in zip(data["states"], codes, strict=True)]
+        last = max(i for i, cell in enumerate(cells) if cell["live"])
+        changed = [cell | {"changed": cell["live"]} for cell in cells]
+        jobs += [{"setup": data["setup"], "cells": version[: last + 1]} for version in (cells, changed)]
+    seconds = page.evaluate(RUN_CELLS, jobs)
+    label = "A chapter's last live cell"
+    return {f"{label}, with nothing changed": seconds[::2], f"{label}, after a change to its first": seconds[1::2]}
+
+
 def time_playground(page: Any, address: str) -> dict[str, list[float]]:
     page.goto(f"{address}/book/playground.html")
     form, times = page.locator(".swi-playground"), dict[str, list[float]]()
@@ -92,8 +125,8 @@ def time_playground(page: Any, address: str) -> dict[str, list[float]]:
     # No degree follows itself, since the last drawing is remembered.
     ranges = {"n = 10 to 200": range(10, 201, 10), "n = 199 and 200": [199, 200] * 5, "n = 1000": [1000, 999, 1000]}
     for label, degrees in ranges.items():
-        times[f"The playground, all seven methods, {label}"] = [form.evaluate(PRESS, n) for n in degrees]
-    page.goto(f"{address}/book/playground.html")  # with its three usual methods
+        times[f"The playground, all its methods, {label}"] = [form.evaluate(PRESS, n) for n in degrees]
+    page.goto(f"{address}/book/playground.html")  # with its usual methods
     page.get_by_label("Interpolate").select_option("my own samples")
     form.evaluate(PRESS)
     firsts: dict[str, Any] = {"numbers": 0, "dates": np.datetime64("2024-01-01T00:00")}
@@ -119,6 +152,7 @@ if __name__ == "__main__":
         first, later, ordinary = time_checks(page, address)
         times = {"A page's first verdict": first, "Later verdicts": later, "The checks in ordinary Python": ordinary}
         times |= time_playground(page, address)
+        times |= time_cells(page, address)
         heading(f"Chromium {browser.version}", "median (s)", "slowest")
         for label, seconds in times.items():
             row(label, statistics.median(seconds), max(seconds))

@@ -9,7 +9,7 @@ import builtins
 import contextlib
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -33,23 +33,35 @@ def defined_and_needed(code: str) -> tuple[set[str], set[str]]:
     return defined, needed
 
 
-def run_quietly(code: str, names: Names) -> None:
+def file_of_answer(position: int) -> str:
+    """Return the name under which an earlier answer appears in a traceback."""
+    return f"<earlier answer {position + 1}>"
+
+
+def run_quietly(code: str, names: Names, file: str = "<earlier answer>") -> None:
     """Run every statement that can be run. One that fails must not cost the definitions below it."""
     hidden = io.StringIO()
     with contextlib.redirect_stdout(hidden), contextlib.redirect_stderr(hidden), contextlib.suppress(SyntaxError):
         for statement in ast.parse(code).body:
             with contextlib.suppress(Exception, SystemExit):
-                exec(compile(ast.Module([statement], []), "<earlier answer>", "exec"), names)
+                exec(compile(ast.Module([statement], []), file, "exec"), names)
 
 
-def names_for(code: str, earlier: Sequence[str], ready: Names) -> tuple[Names, list[int]]:
-    """Return the names with which the code starts, and the positions of the earlier answers that had to run."""
+def names_for(
+    code: str, earlier: Sequence[str], ready: Names, on_run: Callable[[int], None] | None = None
+) -> tuple[Names, list[int]]:
+    """Return the names with which the code starts, and the positions of the earlier answers that had to run.
+
+    ``on_run`` is told the position of each, just before it runs.
+    """
     runs: dict[int, Names] = {}
 
     def names_after(position: int) -> Names:
         if position not in runs:
             runs[position] = starting_names(earlier[position], position)
-            run_quietly(earlier[position], runs[position])
+            if on_run:
+                on_run(position)
+            run_quietly(earlier[position], runs[position], file_of_answer(position))
         return runs[position]
 
     def lender_of(name: str, before: int) -> int | None:

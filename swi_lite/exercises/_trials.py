@@ -7,6 +7,7 @@ import re
 import sys
 import traceback
 from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from dataclasses import dataclass
 from numbers import Number
 from types import FrameType
@@ -16,6 +17,8 @@ import numpy as np
 
 from .._arrays import Array, Function
 from .._input import ignoring_warnings
+
+_ERRORS: ContextVar[list[BaseException]] = ContextVar("errors")
 
 
 class Fault(Exception):
@@ -57,6 +60,17 @@ def without_plots() -> Iterator[None]:
             plt.close(number)
 
 
+@contextlib.contextmanager
+def recording_errors() -> Iterator[list[BaseException]]:
+    """Collect the errors that trials raise, so that the page can tell its own limits from a wrong answer."""
+    errors: list[BaseException] = []
+    token = _ERRORS.set(errors)
+    try:
+        yield errors
+    finally:
+        _ERRORS.reset(token)
+
+
 def run(function: Callable[..., Any], case: tuple[Any, ...], forbidden: tuple[str, ...] = ()) -> Trial:
     """Call the function on copies of the arguments, and watch what it calls in its turn."""
     arguments = copy.deepcopy(case)
@@ -82,6 +96,7 @@ def run(function: Callable[..., Any], case: tuple[Any, ...], forbidden: tuple[st
                 sys.setprofile(watch)
             result = function(*arguments)
         except (Exception, SystemExit) as error:
+            _ERRORS.get([]).append(error)
             return Trial(error=error, line=_line_of(error, function))
         finally:
             if forbidden:

@@ -92,9 +92,9 @@ def test_an_exercise_and_the_playground(driver, book):
     assert processor_seconds(driver.service.process.pid) - before < 2, "A loop is still running."
 
     driver.get(f"{book}/welcome.html")
-    press("article", "Edit")
+    press("article div.cell:not(.tag_hide-input, .tag_setup)", "Edit")
     press(".swi-cell", "Run")
-    wait_for(".swi-cell .swi-output", "true 6.285")
+    wait_for("div.cell .swi-output", "true 6.285")
 
     driver.get(f"{book}/playground.html")
     wait_for(".swi-verdict", "Drawn.")

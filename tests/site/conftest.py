@@ -22,7 +22,7 @@ RUN_ALL = """async jobs => {
     if (isNew) await reply();
     const results = [];
     for (const values of jobs) {
-        worker.postMessage({ name: values.label ? "check_answer" : "run_code", values });
+        worker.postMessage({ name: values.label ? "check_answer" : values.cells ? "run_cell" : "run_code", values });
         results.push(await reply());
     }
     return JSON.stringify(results);

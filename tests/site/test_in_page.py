@@ -203,6 +203,94 @@ def test_each_mishap_gets_a_plain_message_and_the_next_run_works(in_the_page):
     assert warned["status"] == "correct" and "Python 3.11 cannot read" in warned["note"]
 
 
+def test_no_run_feels_what_an_earlier_one_did_to_a_module_or_a_shared_object(in_the_page):
+    start = (
+        "import builtins, decimal, fractions, math, os, sys, swi_lite\nfrom swi_lite.teaching import PAPER_METHODS\n"
+    )
+    pairs = [
+        ("plt.title = 'errors'", "plt.title('errors')"),
+        ("np.cos = np.sin; SWI.from_function(np.exp, 14, end_correction='predict')", "assert np.cos(0) == 1"),
+        ("pass", "assert abs(SWI.from_function(np.exp, 14, end_correction='predict')(0.95) - np.exp(0.95)) < 1e-6"),
+        ("del PAPER_METHODS['SWI 1']", "assert list(PAPER_METHODS)[2] == 'SWI 1'"),
+        ("swi_lite.prediction.FADE[:] = 0", "assert swi_lite.prediction.FADE[0] > 0.9"),
+        (
+            "SWI.__call__ = None; fractions.Fraction.mine = 1",
+            "SWI([0, 1], [0, 1])(0); assert not hasattr(fractions.Fraction, 'mine')",
+        ),
+        ("math.pi = 3; builtins.sum = max", "assert math.pi > 3 and sum([1, 2]) == 3"),
+        ("import statistics; statistics.mean = None", "import statistics; statistics.mean([1])"),
+        ("np.random.seed(0)", "assert np.random.rand() != np.random.RandomState(0).rand()"),
+        (
+            "decimal.getcontext().prec = 2; os.environ['A'] = '1'",
+            "assert decimal.getcontext().prec > 2 and 'A' not in os.environ",
+        ),
+        ("sys.modules['fractions'] = None; sys.path.clear()", "import fractions, colorsys"),
+    ]
+    setup = "import matplotlib.pyplot as plt\nimport numpy as np\nfrom swi_lite import SWI"
+    codes = [start + code for pair in pairs for code in pair]
+    results = in_the_page([{"setup": setup, "code": code} for code in codes])
+    assert [
+        (code, result["verdict"]) for code, result in zip(codes, results, strict=True) if result["status"] != "ran"
+    ] == []
+
+
+def test_a_verdict_is_about_the_answer(in_the_page):
+    head, right = FIRST.starter.splitlines()[0], FIRST.solution_code
+    uses = f"{head}\n    return helper(nodes, x)"
+    cases = [
+        (
+            f"from scipy.interpolate import make_interp_spline as s\n{head}\n    s(nodes, x, k=1)",
+            [],
+            "unsupported",
+            "np.interp",
+        ),
+        (f"import scipy.linalg\n{head}\n    scipy.linalg.solve(nodes, x)", [], "unsupported", "np.linalg.solve"),
+        (f"{head}\n    import sympy", [], "unsupported", "cannot be checked here"),
+        (f"import pandas\n{right}", [], "unsupported", "cannot be checked here"),
+        (f"%timeit 1\n{right}", [], "unsupported", "%timeit"),
+        (f"%matplotlib inline\n{right}", [], "correct", "correct"),
+        (
+            uses,
+            ["def helper(nodes, x):\n    return (x"],
+            "error",
+            "from your answer to 9.1, which fails.\nSyntaxError on line 2",
+        ),
+        (uses, ["helper = missing"], "error", "from your answer to 9.1, which fails"),
+        (uses, ["def helper(nodes, x):\n    return nodes[99]"], "wrong", "line 2 of your answer to 9.1"),
+        (uses, ["def other(): ("], "wrong", "Check the spelling"),
+        (f"{right}\nmax = 3", [], "correct", "This answer replaces max."),
+        (f"from math import *\n{right}", [], "correct", "This answer replaces pow."),
+        (f"{right}\nmax(1, 2)", ["max = 3"], "correct", "Your answer to 9.1 replaces max"),
+    ]
+    job = {"setup": RUNGE.setup, "label": FIRST.name, "function": FIRST.function}
+    jobs = [job | {"code": code, "earlier": earlier, "numbers": ["9.1"][: len(earlier)]} for code, earlier, *_ in cases]
+    *results, harmless = in_the_page([*jobs, job | {"code": f"import numpy as np\nfrom math import sin\n{right}"}])
+    for (code, _, status, words), result in zip(cases, results, strict=True):
+        assert result["status"] == status and words in result["verdict"] + result["warning"], (code, result)
+    assert (harmless["status"], harmless["warning"]) == ("correct", "")
+
+
+def test_a_stop_names_the_earlier_answer_that_was_running_and_another_tab_follows_a_reset(visit):
+    page = visit(f"book/{RUNGE.name}")
+    write(answer_box(page), "def helper(): pass\nwhile True: pass")
+    box = answer_box(page, SECOND)
+    write(box, "helper()")
+    box.get_by_role("button", name="Check").click()
+    expect(box.get_by_role("status")).to_have_text(f"Running your answer to {FIRST.number}…")
+    box.get_by_role("button", name="Stop").click()
+    expect(box.get_by_role("status")).to_contain_text(f"Stopped. It was running your answer to {FIRST.number}")
+
+    prediction = answer_box(page, PREDICTIONS[1][1]).get_by_label("your prediction")
+    prediction.fill("A long thought. " * 60)
+    assert prediction.evaluate("box => box.scrollHeight <= box.clientHeight")
+    other = page.context.new_page()
+    other.goto(page.url)
+    expect(answer_box(other, SECOND).get_by_role("textbox")).to_have_value("helper()")
+    page.once("dialog", lambda dialog: dialog.accept())
+    box.get_by_role("button", name="Reset").click()
+    expect(answer_box(other, SECOND).get_by_role("textbox")).to_have_value(SECOND.starter)
+
+
 def test_tab_passes_through_an_editor_until_the_reader_enters_it(visit):
     page = visit(f"book/{RUNGE.name}")
     box = answer_box(page)

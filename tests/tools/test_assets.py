@@ -55,6 +55,9 @@ def test_a_change_to_the_pages_python_makes_a_new_edition(tmp_path, monkeypatch)
 
 
 def test_a_cell_that_has_changed_is_tried_again(tmp_path):
-    for code, state in (("1 + 1", "live"), ("import pandas", "notebook")):
+    for code, state in (
+        ("a = 1", {"live": True, "writes": ["a"]}),
+        ("import pandas", {"live": False, "writes": ["pandas"]}),
+    ):
         nbformat.write(new_notebook(cells=[new_code_cell(code)]), tmp_path / "page.ipynb")
         assert find_states([tmp_path / "page.ipynb"], tmp_path / "states.json") == {"page": [state]}

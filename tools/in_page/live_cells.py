@@ -1,10 +1,11 @@
-"""Finds out which of the book's own cells can run in the page, by running them."""
+"""Finds out which of the book's own cells can run in the page, and what each changes, by running them."""
 
 import hashlib
 import json
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
@@ -25,14 +26,21 @@ def setup_of(notebook: NotebookNode) -> str:
     return "\n".join(cell.source for cell in tagged(notebook, "setup"))
 
 
-def _described(path: Path) -> tuple[str, list[tuple[str, bool]]]:
+def _described(path: Path) -> tuple[str, list[str]]:
     notebook = nbformat.read(path, 4)
-    folded = tagged(notebook, "hide-input")
-    return setup_of(notebook), [(cell.source, cell not in folded) for cell in cells_of(notebook)]
+    return setup_of(notebook), [cell.source for cell in cells_of(notebook)]
 
 
-def find_states(paths: list[Path], cache: Path) -> dict[str, list[str]]:
-    """Return "live", "notebook" or "folded" for each cell of each notebook. Only what has changed is tried again."""
+def _obeying_tags(path: Path, states: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Return the states, with no cell live that is tagged notebook-only, such as one that times SciPy."""
+    notebook = nbformat.read(path, 4)
+    barred = tagged(notebook, "notebook-only")
+    pairs = zip(cells_of(notebook), states, strict=True)
+    return [state | {"live": state["live"] and cell not in barred} for cell, state in pairs]
+
+
+def find_states(paths: list[Path], cache: Path) -> dict[str, list[dict[str, Any]]]:
+    """Return what try_cells.py finds for each cell of each notebook. Only what has changed is tried again."""
     library = b"".join(path.read_bytes() for path in python_files().values())
     notebooks = {path.stem: _described(path) for path in paths}
     keys = {name: hashlib.sha256(library + repr(cells).encode()).hexdigest() for name, cells in notebooks.items()}
@@ -46,4 +54,4 @@ def find_states(paths: list[Path], cache: Path) -> dict[str, list[str]]:
         known |= json.loads(done.stdout)
         cache.parent.mkdir(parents=True, exist_ok=True)
         cache.write_text(json.dumps({key: known[key] for key in keys.values()}), "utf-8")
-    return {name: known[key] for name, key in keys.items()}
+    return {path.stem: _obeying_tags(path, known[keys[path.stem]]) for path in paths}

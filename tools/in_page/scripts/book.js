@@ -1,4 +1,5 @@
 // What every page needs: the sliders that swi_lite.teaching.slider wrote as frames, reachable formulas, and wide tables.
+import { sayIfItScrolls } from "./dom.js";
 import "./forward.js";
 
 /** @param {Element} slider */
@@ -36,11 +37,7 @@ function labelIfWordy(table) {
 }
 
 for (const table of document.querySelectorAll("table")) if (table.matches("article .table")) labelIfWordy(table);
-// The styles say so under a table that scrolls.
-const widths = new ResizeObserver((entries) => {
-  for (const { target } of entries) target.classList.toggle("swi-scrolls", target.scrollWidth > target.clientWidth + 1);
-});
-for (const box of document.querySelectorAll("article .pst-scrollable-table-container")) widths.observe(box);
+document.querySelectorAll("article .pst-scrollable-table-container").forEach(sayIfItScrolls);
 document.querySelectorAll(".swi-slider").forEach(startSlider);
 reach(document);
 // Someone who speaks to their browser says the words that they see, so a control must have those as its name.

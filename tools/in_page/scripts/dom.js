@@ -20,6 +20,11 @@ export function button(label, action) {
   return node;
 }
 
+/** The styles put a line under a box of this class. @param {Element} box */
+export function sayIfItScrolls(box) {
+  new ResizeObserver(() => box.classList.toggle("swi-scrolls", box.scrollWidth > box.clientWidth + 1)).observe(box);
+}
+
 const folder = /** @type {HTMLScriptElement} */ (document.currentScript).src;
 
 /**

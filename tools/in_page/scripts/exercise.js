@@ -28,7 +28,10 @@ export class Exercise {
     const name = `Your answer to exercise ${number}, in Python`;
     this.codeBox = new CodeBox(label, name, checked ? "checks" : "runs", (code) => this.edit(code), () => this.execute(checked));
     this.prediction = element("textarea", { class: "swi-prediction", rows: "2" });
-    this.prediction.addEventListener("input", () => this.keep({ prediction: this.prediction.value }));
+    this.prediction.addEventListener("input", () => {
+      this.keep({ prediction: this.prediction.value });
+      this.fitPrediction();
+    });
     const runButton = button("Run", () => this.execute(false));
     const mainButton = checked ? button("Check", () => this.execute(true)) : runButton;
     this.results = new Results(mainButton);
@@ -46,7 +49,23 @@ export class Exercise {
       this.results.box,
     );
     this.restore();
-    addEventListener("storage", (event) => event.key === keyOf(label) && event.newValue && this.restore());
+    addEventListener("storage", (event) => this.followOtherTab(event));
+    addEventListener("resize", () => this.fitPrediction());
+  }
+
+  /** @param {StorageEvent} event */
+  followOtherTab({ key, newValue }) {
+    if (key !== keyOf(this.description.label)) return;
+    if (newValue) return this.restore();
+    this.startAgain();
+    this.showState("");
+  }
+
+  /** Makes the box of a prediction as high as its text. */
+  fitPrediction() {
+    const { style } = this.prediction;
+    style.height = "";
+    if (this.prediction.scrollHeight > this.prediction.clientHeight) style.height = `${this.prediction.scrollHeight + 2}px`;
   }
 
   /** The answer, in the form in which two of them are compared. */
@@ -75,6 +94,7 @@ export class Exercise {
     this.passedCode = this.answer.passed ? this.tidyCode : undefined;
     this.prediction.value = this.answer.prediction ?? "";
     this.codeBox.show(this.answer.code);
+    requestAnimationFrame(() => this.fitPrediction()); // by then it is in the page
   }
 
   /**
@@ -115,11 +135,15 @@ export class Exercise {
     this.showState(saveAnswer(this.description.label, this.answer));
   }
 
-  reset() {
-    if (!confirm(`Discard your answer to exercise ${this.description.number}, and start again?`)) return;
+  startAgain() {
     this.answer = { code: this.description.starter, passed: false };
     this.showAnswer();
     this.results.clear();
+  }
+
+  reset() {
+    if (!confirm(`Discard your answer to exercise ${this.description.number}, and start again?`)) return;
+    this.startAgain();
     this.showState(forgetAnswer(this.description.label));
   }
 
@@ -130,13 +154,14 @@ export class Exercise {
     const own = this.tidyCode;
     const written = this.earlier.filter(({ description, tidyCode }) => tidyCode !== description.starter);
     const earlier = written.map(({ answer }) => answer.code);
-    const values = { setup: this.setup, earlier, code: this.answer.code, ...(checking ? { label, function: name } : {}) };
+    const numbers = written.map(({ description }) => description.number);
+    const values = { setup: this.setup, earlier, numbers, code: this.answer.code, ...(checking ? { label, function: name } : {}) };
     this.shown = { [label]: own };
     const result = await this.results.run(checking ? "check_answer" : "run_code", values, "Done.");
     const lenders = result?.lenders ?? [];
     const uses = Object.fromEntries(lenders.map((i) => [written[i].description.label, withoutTrailingSpaces(earlier[i])]));
     Object.assign(this.shown, uses);
-    if (lenders.length) this.results.note.append(` This uses your answer to ${lenders.map((i) => written[i].description.number).join(" and ")}.`);
+    if (lenders.length) this.results.note.append(` This uses your answer to ${lenders.map((i) => numbers[i]).join(" and ")}.`);
     if (result && checking) {
       this.passedCode = result.status === "correct" ? own : undefined;
       this.keep({ passed: this.tidyCode === this.passedCode, uses: lenders.length ? uses : undefined });

@@ -1,7 +1,8 @@
 // The page's side of the Python worker. Jobs run one at a time, and any of them can be stopped.
 import { beside } from "./dom.js";
 
-export const SECONDS_ALLOWED = 15;
+// For each step of a job. Some of the book's own figures take far longer than any answer should.
+const SECONDS_ALLOWED = { check_answer: 15, run_code: 15, run_cell: 90, draw: 15, csv_file: 15 };
 const SECONDS_OF_SILENCE = 45; // a slow phone needs a good part of this to start Python, once it has the files
 
 /** @type {{worker: Worker, ready: Promise<unknown>} | undefined} */
@@ -9,11 +10,13 @@ let running;
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
 
-/** @param {Worker} worker @param {(text: string) => void} onNews @returns {Promise<any>} */
+/** @typedef {{text: string, ifStopped: string}} Progress */
+
+/** @param {Worker} worker @param {(text: string, progress?: Progress) => void} onNews @returns {Promise<any>} */
 function nextReply(worker, onNews) {
   return new Promise((resolve, reject) => {
     worker.onmessage = ({ data }) => {
-      if ("news" in data) onNews(data.news);
+      if ("news" in data) onNews(data.news, data.progress);
       else if ("failure" in data) reject(new Error(data.failure));
       else resolve(data.result);
     };
@@ -58,16 +61,30 @@ function failWhen(signal, message) {
   });
 }
 
+/** Returns a promise that fails when the time is up, and a function that starts the clock again. @param {number} seconds */
+function timeLimit(seconds) {
+  const expired = new AbortController();
+  /** @type {AbortSignal} */
+  let clock;
+  function restart() {
+    const own = AbortSignal.timeout(1000 * seconds);
+    clock = own;
+    own.addEventListener("abort", () => clock === own && expired.abort());
+  }
+  restart();
+  return { late: failWhen(expired.signal, `Stopped after ${seconds} seconds. Is there a loop that never ends?`), restart };
+}
+
 /**
  * Calls a function of the worker's Python with keyword arguments. It fails with a message for the reader.
- * @param {"check_answer" | "run_code" | "draw" | "csv_file"} name
+ * @param {keyof typeof SECONDS_ALLOWED} name
  * @param {object} values
  * @param {AbortSignal} stop
  * @param {() => void} onStart called once Python has loaded, and it is this job's turn
- * @param {(text: string) => void} onPrint
+ * @param {(printed: string, progress?: Progress) => void} onNews
  * @returns {Promise<any>}
  */
-export function callPython(name, values, stop, onStart, onPrint = () => {}) {
+export function callPython(name, values, stop, onStart, onNews = () => {}) {
   const stopped = failWhen(stop, "Stopped.");
   const job = queue.then(async () => {
     if (stop.aborted) return stopped;
@@ -79,13 +96,14 @@ export function callPython(name, values, stop, onStart, onPrint = () => {}) {
       throw error;
     }
     onStart();
-    const late = failWhen(
-      AbortSignal.timeout(1000 * SECONDS_ALLOWED),
-      `Stopped after ${SECONDS_ALLOWED} seconds. Is there a loop that never ends?`,
-    );
+    const { late, restart } = timeLimit(SECONDS_ALLOWED[name]);
+    const reply = nextReply(worker, (printed, progress) => {
+      if (progress) restart();
+      onNews(printed, progress);
+    });
     worker.postMessage({ name, values });
     try {
-      return await Promise.race([stopped, late, nextReply(worker, onPrint)]);
+      return await Promise.race([stopped, late, reply]);
     } catch (error) {
       discard(); // a busy worker cannot be interrupted, only replaced
       startPython();

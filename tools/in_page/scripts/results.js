@@ -1,12 +1,12 @@
 // Runs a reader's code, and shows what came of it: the verdict, the printout, tables and plots.
-import { bundle, button, element } from "./dom.js";
+import { bundle, button, element, sayIfItScrolls } from "./dom.js";
 import { swatch } from "./pen.js";
 import { callPython } from "./python.js";
 
 /**
  * @typedef {{title: string, legend: import("./pen.js").Curve[]}} Headed
  * @typedef {Headed & {panels: (import("./plots.js").Figure & Headed & {half: boolean})[]}} Drawing
- * @typedef {{status: string, verdict: string, output: string, note: string, lenders: number[],
+ * @typedef {{status: string, verdict: string, output: string, note: string, warning?: string, lenders?: number[],
  *   tables: string[][][], plots: Drawing[]}} Result
  */
 
@@ -20,7 +20,9 @@ function heading({ title, legend }) {
 function table([header, ...rows]) {
   const head = element("thead", {}, element("tr", {}, ...header.map((text) => element("th", {}, text))));
   const body = element("tbody", {}, ...rows.map((row) => element("tr", {}, ...row.map((text) => element("td", {}, text)))));
-  return element("div", { class: "swi-table", tabindex: "0" }, element("table", { class: "table" }, head, body));
+  const box = element("div", { class: "swi-table", tabindex: "0" }, element("table", { class: "table" }, head, body));
+  sayIfItScrolls(box);
+  return box;
 }
 
 /** @param {HTMLElement} place @param {Drawing[]} drawings */
@@ -51,7 +53,8 @@ export class Results {
     this.output = element("pre", { class: "swi-output", role: "log", "aria-label": "What your code printed" });
     this.displays = element("div");
     this.note = element("p", { class: "swi-keys swi-note" });
-    this.box = element("div", {}, this.age, this.verdict, this.output, this.displays, this.note);
+    this.warning = element("p", { class: "swi-notice", "aria-live": "polite" });
+    this.box = element("div", {}, this.age, this.verdict, this.warning, this.output, this.displays, this.note);
   }
 
   /** @param {string} status @param {string} verdict @param {string} output */
@@ -71,6 +74,7 @@ export class Results {
     this.markOld(false);
     this.displays.replaceChildren();
     this.note.textContent = "";
+    this.warning.textContent = "";
   }
 
   /** @param {boolean} old whether the code has changed since it ran */
@@ -81,7 +85,7 @@ export class Results {
   }
 
   /**
-   * @param {"check_answer" | "run_code"} name
+   * @param {"check_answer" | "run_code" | "run_cell"} name
    * @param {object} values
    * @param {string} done what to say if the code has simply run
    * @returns {Promise<Result | undefined>} nothing, if the run was stopped or cleared
@@ -92,10 +96,19 @@ export class Results {
     this.stopButton.disabled = false;
     this.report("busy", "Starting Python. The first time takes a few seconds…");
     let printed = "";
+    let ifStopped = "";
+    /** @param {string} text @param {import("./python.js").Progress} [progress] */
+    const onNews = (text, progress) => {
+      printed += text;
+      if (!progress || this.job !== job) return;
+      ifStopped = progress.ifStopped;
+      this.report("busy", progress.text);
+    };
     try {
       const onStart = () => this.report("busy", name === "check_answer" ? "Checking…" : "Running…");
       /** @type {Result} */
-      const result = await callPython(name, values, job.signal, onStart, (text) => (printed += text));
+      const result = await callPython(name, values, job.signal, onStart, onNews);
+      if (this.job !== job) return undefined;
       this.displays.append(...result.tables.map(table));
       await showPlots(this.displays, result.plots);
       if (this.job !== job) return undefined;
@@ -103,9 +116,10 @@ export class Results {
       const ran = silent ? "Done. To see a result, print it, or put it on the last line." : done;
       this.report(result.status, result.status === "ran" ? ran : result.verdict, result.output);
       this.note.textContent = result.note;
+      this.warning.textContent = result.warning ?? "";
       return result;
     } catch (error) {
-      if (this.job === job) this.report("stopped", /** @type {Error} */ (error).message, printed);
+      if (this.job === job) this.report("stopped", `${/** @type {Error} */ (error).message} ${ifStopped}`.trim(), printed);
       return undefined;
     } finally {
       if (this.job === job) this.finish();

@@ -1,5 +1,5 @@
 // Runs Python off the page's thread. Its first result says that it is ready, and each later one answers a job.
-// In between, it reports that its downloads are moving, and what a job prints.
+// In between, it reports that its downloads are moving, what a job prints, and which step of a job has begun.
 
 /** @param {unknown} error */
 const failToLoad = (error) =>
@@ -53,9 +53,10 @@ async function load() {
 try {
   const call = await load();
   const onPrint = (/** @type {string} */ text) => self.postMessage({ news: text });
+  const onProgress = (/** @type {string} */ text, /** @type {string} */ ifStopped) => self.postMessage({ news: "", progress: { text, ifStopped } });
   self.onmessage = ({ data }) => {
     try {
-      self.postMessage({ result: JSON.parse(call(data.name, JSON.stringify(data.values), onPrint)) });
+      self.postMessage({ result: JSON.parse(call(data.name, JSON.stringify(data.values), onPrint, onProgress)) });
     } catch (error) {
       self.postMessage({ failure: `Python has crashed, and is starting again. ${String(error).slice(-300)}` });
     }

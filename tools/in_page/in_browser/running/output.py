@@ -10,13 +10,20 @@ from ..plotting.latex import plain_text
 
 tables: list[list[list[str]]] = []
 MOST_ROWS = 200
+Listener = Callable[..., object] | None
+listeners: dict[str, Listener] = {}  # the page's own functions, for the present job
+
+
+def report_progress(text: str, if_stopped: str = "") -> None:
+    """Tell the page what is running now, and what to add to its message if the run is stopped there."""
+    if listener := listeners.get("progress"):
+        listener(text, if_stopped)
 
 
 class Printed(io.StringIO):
     """Keeps only the start, since a loop may print for ever. The page hears each piece, in case it stops the run."""
 
     LIMIT = 10_000
-    listener: Callable[[str], object] | None = None
 
     def write(self, text: str) -> int:
         room = self.LIMIT - self.tell()
@@ -25,8 +32,8 @@ class Printed(io.StringIO):
             if len(text) > room:
                 kept = f"{text[:room]}\n[The rest is left out.]"
             super().write(kept)
-            if Printed.listener:
-                Printed.listener(kept)
+            if listener := listeners.get("print"):
+                listener(kept)
         return len(text)
 
 

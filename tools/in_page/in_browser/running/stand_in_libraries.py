@@ -3,7 +3,7 @@
 import inspect
 import sys
 from collections.abc import Callable, Iterable
-from functools import cache, wraps
+from functools import wraps
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -16,12 +16,37 @@ import swi_lite
 from swi_lite import _scipy, _stand_ins
 
 from ..plotting import axes, figure, pyplot
-from ..unsupported import Absent, Decoration, NeedsNotebook, pass_over
+from ..plotting.decoration import Decoration, pass_over
+from ..unsupported import NeedsNotebook, absent
 from . import output, stand_in_datasets
 
 # The modules of swi_lite.teaching that run here as they are, on the stand-ins below.
 PORTABLE = ["_legend", "_mode", "family", "figures", "methods", "page", "plots"]
 LACKING = ("mpmath", "pandas", "scipy", "matplotlib", "sympy", "ipywidgets", "swi_lite.series")
+_INSTEAD = {
+    "make_interp_spline": "np.interp for k=1, or CubicSpline for k=3",
+    "interp1d": "np.interp, or CubicSpline",
+    "comb": "math.comb",
+    "binom": "math.comb",
+    "factorial": "math.factorial",
+    "quad": "np.trapezoid on a fine grid",
+    "solve_banded": "np.linalg.solve on the whole matrix",
+    "mpmath": "fractions.Fraction",
+}
+
+
+def instead_of(what: str) -> str:
+    """Return a sentence on what the page has in place of something that it lacks, if it has anything."""
+    module, _, name = what.rpartition(".")
+    if name in _INSTEAD:
+        return f"Here you can use {_INSTEAD[name]}."
+    if module in ("scipy.linalg", "scipy.fft"):
+        part = module.removeprefix("scipy.")
+        if hasattr(getattr(np, part), name):
+            return f"Here you can use np.{part}.{name}."
+    if what.startswith("scipy"):
+        return "Here you can use NumPy."
+    return ""
 
 
 class CubicSpline(_stand_ins.CubicSpline):
@@ -68,13 +93,15 @@ def slider(draw: Callable[[Any], object], name: str, values: Iterable[Any], star
     pass_over("the slider (change start= to move it)")
 
 
-def _add_module(name: str, otherwise: Callable[[str], Any] = Absent, **contents: Any) -> ModuleType:
+def _add_module(name: str, otherwise: Callable[[str], Any] | None = None, **contents: Any) -> ModuleType:
     """Make a module that can be imported. ``otherwise`` stands in for any name that it lacks."""
 
     def missing(attribute: str) -> Any:
         if attribute.startswith("_"):
             raise AttributeError(attribute)
-        return otherwise(attribute)
+        if otherwise:
+            return otherwise(attribute)
+        return absent(f"{name}.{attribute}")
 
     module = ModuleType(name)
     sys.modules[name] = module
@@ -119,7 +146,6 @@ def _add_teaching() -> None:
         vars(teaching).update({name: value for name, value in vars(module).items() if not name.startswith("_")})
 
 
-@cache
 def install() -> None:
     """Put the stand-ins in place, unless the real libraries are there."""
     if find_spec("scipy") is None:
