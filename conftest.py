@@ -37,5 +37,5 @@ def pytest_runtest_setup(item):
 
 def pytest_collection_modifyitems(items):
     """Start the longest files first, so that no worker is left alone with one at the end."""
-    longest = ("test_cells.py", "test_pages.py", "test_course.py", "test_in_page.py", "test_build.py", "test_jupyterlab.py")
-    items.sort(key=lambda item: item.path.name not in longest)
+    longest = ("test_cells", "test_pages", "test_course", "test_in_page", "test_build", "test_jupyterlab")
+    items.sort(key=lambda item: item.path.stem not in longest)

@@ -30,7 +30,11 @@ from tools.in_page.live_cells import cells_of, setup_of
 NUMBER = re.compile(r"-?\d+\.?\d*(?:e[-+]?\d+)?")
 NOTEBOOKS = [path for path in sorted(ROOT.glob("book/*.ipynb")) if path.stem != "bibliography"]
 # These extrapolate from fits with a damping of 1e-8 and less, which magnify rounding by its inverse.
-MAGNIFY_ROUNDING = ("# Draws figure 16.3.", "# Draws figure C.7.")
+MAGNIFY_ROUNDING = {
+    "# Draws figure 16.3.": {"rtol": 1e-2, "atol": 1e-5},
+    "# Draws figure C.7.": {"rtol": 1e-2, "atol": 1e-5},
+    "# Draws figure C.8.": {"atol": 1e-7},
+}
 BY_HAND = [
     "barycentric",
     "exact_polynomial",
@@ -132,8 +136,8 @@ def test_every_live_cell_gives_the_books_output(name, pages, in_the_page, monkey
     if drawing and name != "error-curves":  # that appendix repeats one slow call of chapter 7
         for i, figures in enumerate(figures_in_a_notebook(setup, cells[: drawing[-1] + 1], monkeypatch)):
             if i in drawing:
-                is_sensitive = cells[i]["code"].startswith(MAGNIFY_ROUNDING)
-                with patch.dict(CLOSE, {"rtol": 1e-2, "atol": 1e-5} if is_sensitive else {}):
+                first_line = cells[i]["code"].splitlines()[0]
+                with patch.dict(CLOSE, MAGNIFY_ROUNDING.get(first_line, {})):
                     assert_same_pictures(results[i], figures)
 
 

@@ -53,7 +53,7 @@ def in_matplotlib(code):
         "plt.hist(list(a), 'auto', weights=None, log=True); plt.hist(x, 2, weights=y)",
         "plt.hist([*a, np.nan], label='p'); plt.plot(x, y, label='q'); plt.legend()",
         "plt.fill_between(x, y, where=y > 1, label='p'); plt.fill_between(x, [1, 2, np.nan, 1, 2], 6); plt.legend()",
-        "plt.axhspan(1, 2, label='p'); plt.axvspan(1, 2, 0.2, 0.7, color='0.9'); plt.axvline(2, ymax=0.5); plt.legend()",
+        "plt.axhspan(1, 2, label='p'); plt.axvspan(1, 2, 0.2, 0.7, color='k'); plt.axvline(2, ymax=0.5); plt.legend()",
         "plt.vlines(x, 0, y, 'r', label='p'); plt.hlines(y, 1, 2, label='q'); plt.legend()",
         "plt.plot(x, y); plt.text(1, 2, '$x^2$'); plt.annotate('p', (1, 3), (2, 4), arrowprops={})",
         "fig, axes = plt.subplots(1, 2); fig.legend(axes[0].plot(x, y) + axes[1].plot(y, 'r'), ['p', 'q'])",
