@@ -54,7 +54,7 @@ def _methods() -> dict[str, Any]:
 
 def _playground() -> dict[str, Any]:
     """Draw the first picture now, so that Python need not load until it is wanted."""
-    formula = "exp(x) sin(10x)"
+    formula = "sin(10x) / (2 + x)"  # no sum of exponentials, which the prediction would get exactly
     n = "30"
     chosen = BY_THE_RULE
     ticked = [name for name, _, ticked in METHODS if ticked]
