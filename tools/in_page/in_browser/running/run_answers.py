@@ -71,9 +71,8 @@ class Answer:
         for position, code in reversed(list(enumerate(self.earlier))):
             if (defines_it.search(code) or imports_it.search(code)) and (fault := self._first_fault(position)):
                 cause = describe(fault, code, file_of_answer(position))
-                return status_of(
-                    fault
-                ), f"This needs {error.name} from your {self.titles[position]}, which fails.\n{cause}"
+                message = f"This needs {error.name} from your {self.titles[position]}, which fails.\n{cause}"
+                return status_of(fault), message
         return None
 
     def _first_fault(self, position: int) -> BaseException | None:
@@ -147,8 +146,10 @@ def _verdict(answer: Answer, label: str, function: str) -> tuple[str, str]:
     if verdict or not own_errors:
         return verdict.status, f"{label}: {verdict.message}"
     for error in own_errors:
-        if as_unsupported(error) or answer.blame_for_missing_name(error):
+        if as_unsupported(error):
             return answer.explain(error)
+        if blame := answer.blame_for_missing_name(error):
+            return blame
     return verdict.status, f"{label}: {verdict.message}{answer.where_raised(own_errors[0])}"
 
 
