@@ -6,7 +6,7 @@ from pathlib import Path
 from .chapters import ROOT, read_chapters
 from .problems import files_for_lecturers
 from .safe_files import write_unless_edited
-from .sheets import Sheet, chapter_sheet, retired_sheets
+from .sheets import Sheet, offered_sheets, read_sheets, retired_sheets
 from .worksheets import worksheet
 
 CONFIG = """\
@@ -27,6 +27,14 @@ c.Execute.timeout = 30
 swi_marking.install(c)
 """
 
+OWN_SHEETS = "sheets.txt"
+HOW_TO_ADD_A_SHEET = """\
+# Your own sheets, one to a line: a name, a colon, and the numbers or labels of exercises from any chapters.
+# Then run make course again. For example:
+#
+# revision: 2.1 5.3 kappa-map
+"""
+
 
 def _solutions(sheet: Sheet) -> str:
     """Return a sheet's solutions and points, for whoever marks it."""
@@ -40,17 +48,33 @@ def _solutions(sheet: Sheet) -> str:
     return f"# Solutions. {sheet.title}\n\n" + "\n".join(sections)
 
 
-def course_files() -> dict[str, str]:
+def course_files(own_sheets: Path | None = None) -> dict[str, str]:
+    """Return the text of each file of a course, with the sheets that the lecturer's own file lists."""
     files = {"nbgrader_config.py": CONFIG}
     files |= {f"swi_marking/{path.name}": path.read_text("utf-8") for path in (ROOT / "tools/marking").glob("*.py")}
     chapters = read_chapters()
-    for sheet in [*map(chapter_sheet, chapters), *retired_sheets(chapters)]:
+    sheets = offered_sheets(chapters) + retired_sheets(chapters)
+    if own_sheets:
+        sheets += read_sheets(own_sheets, chapters, taken=[sheet.name for sheet in sheets])
+    for sheet in sheets:
         files[f"source/{sheet.name}/{sheet.name}.ipynb"] = worksheet(sheet, for_marking=True)
         files[f"solutions/{sheet.name}.md"] = _solutions(sheet)
     return files | files_for_lecturers()
 
 
+def write_course(folder: Path) -> None:
+    own_sheets = folder / OWN_SHEETS
+    if not own_sheets.exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        own_sheets.write_text(HOW_TO_ADD_A_SHEET, "utf-8")
+    try:
+        files = course_files(own_sheets)
+    except ValueError as error:
+        raise SystemExit(f"Nothing was written. {error}") from None
+    write_unless_edited(folder, files)
+
+
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description="Write an nbgrader course, with one assignment for each chapter.")
+    parser = argparse.ArgumentParser(description="Write an nbgrader course, with one assignment for each sheet.")
     parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "course")
-    write_unless_edited(parser.parse_args().folder, course_files())
+    write_course(parser.parse_args().folder)

@@ -1,4 +1,4 @@
-"""Makes a student's notebook from a sheet, and one for each chapter: ``python -m tools.worksheets [FOLDER]``.
+"""Makes a student's notebook from a sheet. To write those of the site: ``python -m tools.worksheets [FOLDER]``.
 
 The cells carry nbgrader's ids, so a worksheet from the site can be handed in and marked.
 Those ids, like the exercises' names, must never change.
@@ -17,7 +17,7 @@ from .downloads import install_cell
 from .plain import fold
 from .repository import Address, book_address
 from .safe_files import write_unless_edited
-from .sheets import Sheet, chapter_sheet
+from .sheets import Sheet, offered_sheets
 
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 TEXT_STUB = "YOUR ANSWER HERE"  # nbgrader's own, by which it knows an empty answer
@@ -97,10 +97,10 @@ def worksheet(sheet: Sheet, address: Address | None = None, *, for_marking: bool
 
 def all_worksheets(address: Address | None = None) -> dict[str, str]:
     address = address or book_address()
-    return {f"{chapter.name}.ipynb": worksheet(chapter_sheet(chapter), address) for chapter in read_chapters()}
+    return {f"{sheet.name}.ipynb": worksheet(sheet, address) for sheet in offered_sheets(read_chapters())}
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description="Write one worksheet for each chapter.")
+    parser = argparse.ArgumentParser(description="Write one worksheet for each chapter and each lecture.")
     parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "_build" / "worksheets")
     write_unless_edited(parser.parse_args().folder, all_worksheets())

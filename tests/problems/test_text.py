@@ -7,6 +7,7 @@ import pytest
 from tools.chapters import ROOT, read_chapters
 from tools.course import course_files
 from tools.problems import appendix, read_problem, read_problems
+from tools.sheets import lecture_sheets
 
 PROBLEMS = read_problems()
 
@@ -48,14 +49,16 @@ def test_the_guide_sets_every_problem_once():
     assert sorted(" ".join(roles).split()) == sorted(problem.name for problem in PROBLEMS)
 
 
-def test_no_lecture_sets_work_from_a_later_chapter():
+def test_each_lecture_sets_its_own_sheet_and_no_work_from_a_later_chapter():
     needs = {problem.name: max(chapters_of(problem)) for problem in PROBLEMS}
-    needs |= {exercise.name: chapter.number for chapter in read_chapters() for exercise in chapter.exercises}
-    lectures = re.findall(r"^\| \d+ \| \[(\d+)\](.*)", (ROOT / "book/instructors.md").read_text("utf-8"), re.M)
-    assert lectures[-1][0] == "15"
-    for chapter, row in lectures:
-        names = " ".join(re.findall(r"\{(?:ex|problem)\}`([^`]+)`", row)).split()
-        assert names and max(needs[name] for name in names) <= int(chapter), row
+    guide = (ROOT / "book/instructors.md").read_text("utf-8")
+    lectures = re.findall(r"^\| (\d+) \| \[(\d+)\](.*)", guide, re.M)
+    assert lectures[-1][1] == "15"
+    for (number, chapter, row), sheet in zip(lectures, lecture_sheets(read_chapters()), strict=True):
+        assert f"{{sheet}}`{sheet.name}`" in row and sheet.title == f"Exercises for lecture {number}"
+        assert [source.number for source in sheet.chapters] == [int(chapter)]
+        names = " ".join(re.findall(r"\{problem\}`([^`]+)`", row)).split()
+        assert all(needs[name] <= int(chapter) for name in names), row
 
 
 def test_a_part_without_a_solution_is_refused(tmp_path):

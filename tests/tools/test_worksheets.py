@@ -10,11 +10,14 @@ from nbclient import NotebookClient
 from tests.commands import run
 from tools.chapters import ROOT, read_chapters
 from tools.safe_files import write_unless_edited
-from tools.sheets import chapter_sheet, make_sheet, retired_sheets
+from tools.sheets import chapter_sheet, lecture_sheets, make_sheet, retired_sheets
 from tools.worksheets import all_worksheets, worksheet
 
 CHAPTERS = read_chapters()
-SHEETS = [*map(chapter_sheet, CHAPTERS), *retired_sheets(CHAPTERS)]
+# Every chapter's set-up, and the two exercises whose functions share a name.
+MIXED = ["12.2", "9.6", *(next(e.number for e in chapter.exercises if e.check) for chapter in CHAPTERS[::-1])]
+MIXED = list(dict.fromkeys(MIXED))
+SHEETS = [*map(chapter_sheet, CHAPTERS), *retired_sheets(CHAPTERS), make_sheet("mixed", "Mixed", MIXED, CHAPTERS)]
 sheets = pytest.mark.parametrize("sheet", SHEETS, ids=lambda sheet: sheet.name)
 
 
@@ -24,7 +27,7 @@ def verdicts(notebook, folder):
     return [output.text for cell in notebook.cells if cell.id.endswith("-check") for output in cell.outputs]
 
 
-@sheets
+@pytest.mark.parametrize("sheet", SHEETS + lecture_sheets(CHAPTERS), ids=lambda sheet: sheet.name)
 def test_stands_alone_and_holds_no_solution(sheet):
     text = worksheet(sheet)
     notebook = nbformat.reads(text, 4)

@@ -1,7 +1,7 @@
 """Fills in the numbers of figures, exercises and problems, so that a guide need not type them.
 
 ``{fig}`02 error_profile``` is the figure in chapter 2 whose code holds that word,
-``{ex}`label label``` are exercises, and ``{minutes}`label label``` is their total time.
+``{ex}`label label``` are exercises, and ``{sheet}`lecture-01``` is a lecture's exercises, time and worksheet.
 ``{problem}`name name``` are problems, and an empty ``problems`` directive stands for them all.
 """
 
@@ -12,11 +12,12 @@ import nbformat
 from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
 
-from ..chapters import Chapter, read_chapters
+from ..chapters import Chapter, Exercise, read_chapters
 from ..problems import appendix, read_problems
+from ..sheets import lecture_sheets
 from .captions import anchor
 
-ROLE = re.compile(r"\{(fig|ex|minutes|problem)\}`([^`]+)`")
+ROLE = re.compile(r"\{(fig|ex|sheet|problem)\}`([^`]+)`")
 ALL_PROBLEMS = "```{problems}\n```"
 
 
@@ -42,18 +43,31 @@ def _problems(names: list[str]) -> str:
     return ", ".join(f"{{ref}}`{numbers[name]} <problem-{name}>`" for name in names)
 
 
+def _exercises(exercises: list[Exercise]) -> str:
+    return ", ".join(f"{{ref}}`{exercise.number} <{exercise.name}>`" for exercise in exercises)
+
+
+def _sheet(name: str) -> str:
+    for sheet in lecture_sheets(_chapters()):
+        if sheet.name == name:
+            minutes = sum(exercise.minutes for exercise in sheet.exercises)
+            link = f'<a href="../worksheets/{name}.ipynb" download>{name}</a>'
+            return f"{link}: {_exercises(sheet.exercises)} ({minutes} min)"
+    raise ExtensionError(f"No line of book/lecture-sheets.txt has the name {name}.")
+
+
 def _fill(match: re.Match[str]) -> str:
     words = match[2].split()
     if match[1] == "fig":
         return _figure(*words)
     if match[1] == "problem":
         return _problems(words)
+    if match[1] == "sheet":
+        return _sheet(match[2])
     known = {exercise.name: exercise for chapter in _chapters() for exercise in chapter.exercises}
     if unknown := set(words) - known.keys():
         raise ExtensionError(f"No exercise has the label {unknown.pop()}.")
-    if match[1] == "minutes":
-        return str(sum(known[word].minutes for word in words))
-    return ", ".join(f"{{ref}}`{known[word].number} <{word}>`" for word in words)
+    return _exercises([known[word] for word in words])
 
 
 def _fill_all(app: Sphinx, name: str, source: list[str]) -> None:
