@@ -9,9 +9,8 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 
 from tests.courses import exported, gradebook_of, hand_in, make_course, nbgrader
 from tools.chapters import ROOT, read_chapters
-from tools.marking.autograde import read_sheet
 from tools.marking.export import _as_text
-from tools.marking.sheets import read_cells
+from tools.marking.sheets import read_cells, read_sheet
 from tools.marking.written import written_answers
 from tools.sheets import chapter_sheet
 from tools.worksheets import worksheet

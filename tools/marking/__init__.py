@@ -19,8 +19,9 @@ try:
     from nbgrader.plugins import ExportPlugin
     from nbgrader.preprocessors import Execute
 
-    from .autograde import FeedbackForEveryName, ForgivingAutograde
+    from .autograde import ForgivingAutograde
     from .export import ExportWithNotes
+    from .generate_feedback import FeedbackForEveryName
 except ImportError as error:
     raise _refusal(str(error)) from error
 

@@ -6,89 +6,23 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from nbformat.v4 import new_code_cell, new_markdown_cell
 from nbgrader.api import Gradebook, MissingEntry
-from nbgrader.converters import Autograde, GenerateFeedback, NbGraderException
+from nbgrader.converters import Autograde, NbGraderException
 from nbgrader.preprocessors import Execute
 from nbgrader.utils import rmtree
 
 from .changes import FINGERPRINT, fingerprint, has_changed, marked_by_hand
-from .folders import files_in, misplaced, named, notebooks_in, students_in, work_in
-from .repair import attempts, repair
+from .choosing import choose, count_attempts
+from .folders import misplaced, named, notebooks_in, students_in, work_in
+from .repair import repair
 from .running import ForgivingExecute
-from .sheets import Sheet, Unmarkable, read_cells
+from .sheets import Unmarkable, read_cells, read_sheet
 
 MENDED = "mended"
 
 
 def reason_file(root: str, assignment: str, student: str) -> Path:
     return Path(root, "unmarked", assignment, f"{student}.txt")
-
-
-def read_sheet(notebook: Any, source: Path) -> Sheet:
-    """Return the sheet as the gradebook has it, since the source may have changed after it was handed out."""
-    points = {cell.name: cell.max_score for cell in notebook.grade_cells}
-    tasks = {cell.name: cell.max_score for cell in notebook.task_cells}
-    solutions = {cell.name for cell in notebook.solution_cells}
-    originals = []
-    if source.exists():
-        originals = read_cells(source)
-    order = {cell.name: i for i, cell in enumerate(originals)}
-    cells = {}
-    for cell in sorted(notebook.source_cells, key=lambda cell: order.get(cell.name, len(order))):
-        entry = {
-            "grade_id": cell.name,
-            "grade": cell.name in points,
-            "solution": cell.name in solutions,
-            "task": cell.name in tasks,
-            "locked": cell.locked,
-            "checksum": cell.checksum,
-            "schema_version": 3,
-            "cell_type": cell.cell_type,
-        }
-        if cell.name in points | tasks:
-            entry["points"] = (points | tasks)[cell.name]
-        if cell.cell_type == "code":
-            maker = new_code_cell
-        else:
-            maker = new_markdown_cell
-        cells[cell.name] = maker(cell.source, metadata={"nbgrader": entry})
-    return Sheet(cells, "\n".join(cell.source for cell in originals if cell.name == "setup"))
-
-
-def count_attempts(folder: Path, name: str, sheet: Sheet) -> tuple[dict[Path, int], list[str]]:
-    """Return the number of answers in each copy of the sheet, whatever it is called, and why others are none."""
-    counts = {}
-    reasons = []
-    for path in files_in(folder):
-        if ".ipynb" not in path.name.lower():
-            continue
-        try:
-            count = attempts(read_cells(path), sheet)
-        except Unmarkable as reason:
-            reasons.append(str(reason))
-            continue
-        if count is None:
-            reasons.append(f"{path.name} holds none of the exercises of {name}.")
-        else:
-            counts[path] = count
-    if reasons and not any(counts.values()):  # the work may be in a file that cannot be read
-        raise Unmarkable(" ".join(reasons))
-    if not counts:
-        raise Unmarkable(f"There is no notebook among {[path.name for path in files_in(folder)]}.")
-    return counts, reasons
-
-
-def choose(counts: dict[Path, int], proper_name: Path) -> Path:
-    """Return the copy that holds the student's work. A name settles a doubt only if it loses no answers."""
-    worked = [path for path, count in counts.items() if count]
-    fullest = max(counts, key=lambda path: counts[path])
-    if len(worked) <= 1:
-        return fullest
-    if counts.get(proper_name) == counts[fullest]:
-        return proper_name
-    names = " and ".join(path.name for path in worked)
-    raise Unmarkable(f"{names} both hold answers. Leave only the right one in the folder.")
 
 
 class ForgivingAutograde(Autograde):  # type: ignore[misc]
@@ -223,11 +157,3 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
                 self.log.error(line)
         if self.unmarked:
             raise NbGraderException("Some submissions were not marked.")
-
-
-class FeedbackForEveryName(GenerateFeedback):  # type: ignore[misc]
-    def init_notebooks(self) -> None:
-        course = self.coursedir
-        self.assignments = notebooks_in(course, work_in(course, course.autograded_directory))
-        if not self.assignments:
-            super().init_notebooks()

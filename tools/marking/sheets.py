@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
 
 class Unmarkable(Exception):
@@ -73,3 +74,34 @@ def read_cells(path: Path) -> list[Cell]:
         return [Cell(cell["cell_type"], "".join(cell["source"]), _name(cell), _pictures(cell)) for cell in cells]
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise Unmarkable(f"{path.name} is damaged, or is not a notebook.") from error
+
+
+def read_sheet(notebook: Any, source: Path) -> Sheet:
+    """Return the sheet as the gradebook has it, since the source may have changed after it was handed out."""
+    points = {cell.name: cell.max_score for cell in notebook.grade_cells}
+    tasks = {cell.name: cell.max_score for cell in notebook.task_cells}
+    solutions = {cell.name for cell in notebook.solution_cells}
+    originals = []
+    if source.exists():
+        originals = read_cells(source)
+    order = {cell.name: i for i, cell in enumerate(originals)}
+    cells = {}
+    for cell in sorted(notebook.source_cells, key=lambda cell: order.get(cell.name, len(order))):
+        entry = {
+            "grade_id": cell.name,
+            "grade": cell.name in points,
+            "solution": cell.name in solutions,
+            "task": cell.name in tasks,
+            "locked": cell.locked,
+            "checksum": cell.checksum,
+            "schema_version": 3,
+            "cell_type": cell.cell_type,
+        }
+        if cell.name in points | tasks:
+            entry["points"] = (points | tasks)[cell.name]
+        if cell.cell_type == "code":
+            maker = new_code_cell
+        else:
+            maker = new_markdown_cell
+        cells[cell.name] = maker(cell.source, metadata={"nbgrader": entry})
+    return Sheet(cells, "\n".join(cell.source for cell in originals if cell.name == "setup"))
