@@ -12,7 +12,7 @@ import pytest
 import traitlets
 
 from tests.commands import run
-from tests.courses import exported, gradebook_of, hand_in, make_course, nbgrader
+from tests.courses import add_private_exercise, exported, gradebook_of, hand_in, make_course, nbgrader
 from tools import marking
 from tools.chapters import ROOT, read_chapters
 from tools.downloads import download
@@ -42,15 +42,7 @@ def course(tmp_path_factory):
     run("tools.course", folder, cwd=ROOT)
     # Add the private exercise exactly as the guide prints it.
     answer, tests = re.findall(r"```python\n(.*?)\n```", (ROOT / "book/instructors.md").read_text("utf-8"), re.S)
-    path = folder / "source/04-maps/04-maps.ipynb"
-    notebook = nbformat.read(path, 4)
-    common = {"schema_version": 3, "task": False}
-    for source, entry in [
-        (answer, {"grade_id": "private", "grade": False, "solution": True, "locked": False}),
-        (tests, {"grade_id": "private-tests", "grade": True, "solution": False, "locked": True, "points": 2}),
-    ]:
-        notebook.cells.append(nbformat.v4.new_code_cell(source, metadata={"nbgrader": common | entry}))
-    nbformat.write(notebook, path)
+    add_private_exercise(folder, "04-maps", answer, tests)
     return make_course(folder, "*")
 
 
@@ -209,8 +201,8 @@ def test_one_mishap_costs_one_exercise_at_most(course):
     log = nbgrader(course, "autograde", NAME, fails=True)
     with gradebook_of(course) as gradebook:
         for student in submissions.keys() - {"first_release"}:
-            answered = student not in ("untouched", "lost_cells", "chapter", "download")
-            assert gradebook.find_grade(words, NAME, NAME, student).needs_manual_grade == answered, student
+            waits = student not in ("untouched", "lost_cells")  # a chapter's prose belongs to no exercise
+            assert gradebook.find_grade(words, NAME, NAME, student).needs_manual_grade == waits, student
         for grade in gradebook.find_submission_notebook(NAME, NAME, "correct").grades:
             if grade.needs_manual_grade:
                 grade.manual_score, grade.needs_manual_grade = grade.max_score, False

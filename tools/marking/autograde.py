@@ -1,7 +1,6 @@
 """nbgrader's autograder, run on mended copies. The files that students handed in are never changed."""
 
 import shutil
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -11,12 +10,14 @@ from nbgrader.converters import Autograde, NbGraderException
 from nbgrader.preprocessors import Execute
 from nbgrader.utils import rmtree
 
-from .changes import FINGERPRINT, fingerprint, has_changed, marked_by_hand
-from .choosing import choose, count_attempts
-from .folders import misplaced, named, notebooks_in, students_in, work_in
+from .changes import FINGERPRINT, find_work, fingerprint, has_changed, marked_by_hand
+from .choosing import cells_of, choose, count_attempts
+from .doubts import DOUBTS, find_doubts, other_files
+from .folders import check_structure, misplaced, named, notebooks_in, students_in, work_in
+from .platforms import is_moodles_folder, read_path
 from .repair import repair
 from .running import ForgivingExecute
-from .sheets import Unmarkable, read_cells, read_sheet
+from .sheets import Unmarkable, read_sheet, source_of
 
 MENDED = "mended"
 
@@ -33,11 +34,21 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         path.write_text(reason, "utf-8")
         self.unmarked[student, assignment] = f"NOT MARKED: {student}, {assignment}. {reason}"
 
-    def _enrol(self, gradebook: Gradebook, student: str) -> None:
-        is_enrolled = student in [known.id for known in gradebook.students]
-        if not is_enrolled and not self.create_student:
-            raise Unmarkable(f"Not enrolled. Run nbgrader db student add {student}.")
-        gradebook.update_or_create_student(student)
+    def _why_no_student(self, gradebook: Gradebook, entry: Path) -> str | None:
+        """Return why an entry of the folder of submissions is not a student's, if it is not."""
+        is_moodles = is_moodles_folder(entry.name) and not any((entry / a.name).is_dir() for a in gradebook.assignments)
+        if is_moodles or (entry.is_file() and read_path(entry.name)):
+            return "It is from a platform's download. Take it out, and give the zip to python -m swi_marking collect."
+        if not entry.is_dir():
+            return "It is a file, and not a student's folder."
+        if not self.create_student and entry.name not in [known.id for known in gradebook.students]:
+            return f"Not enrolled. Run nbgrader db student add {entry.name}."
+        return None
+
+    def _report_no_student(self, assignment: str, name: str, reason: str) -> None:
+        """Record a reason for the log alone, since the table of marks lists only students."""
+        reason_file(self.coursedir.root, assignment, name).unlink(missing_ok=True)
+        self.unmarked[name, assignment] = f"NOT MARKED: {name}, {assignment}. {reason}"
 
     def _mend(self, gradebook: Gradebook, folder: Path) -> Path:
         """Write the copy of one submission that nbgrader will mark, or raise Unmarkable."""
@@ -46,39 +57,48 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         copy = Path(self.coursedir.format_path(MENDED, student, assignment))
         shutil.rmtree(copy, ignore_errors=True)
         reason_file(self.coursedir.root, assignment, student).unlink(missing_ok=True)
-        self._enrol(gradebook, student)
         try:
             notebooks = gradebook.find_assignment(assignment).notebooks
         except MissingEntry:
             raise Unmarkable("There is no such assignment. Generate it, or rename the folder.") from None
+        gradebook.update_or_create_student(student)
         if len(notebooks) != 1:  # an assignment of the instructor's own
             shutil.copytree(folder, copy)
             return copy
         name = notebooks[0].name
-        source = Path(self.coursedir.format_path(self.coursedir.source_directory, ".", assignment), f"{name}.ipynb")
+        source = source_of(self.coursedir, assignment, name)
         sheet = read_sheet(notebooks[0], source)
         counts, reasons = count_attempts(folder, name, sheet)
-        chosen = choose(counts, folder / f"{name}.ipynb")
-        reasons += [f"{path.name} holds answers too." for path, count in counts.items() if count and path != chosen]
+        chosen = choose(counts, folder / f"{name}.ipynb", sheet)
+        reasons += [f"{path.name} holds answers too." for path, count in counts.items() if count and path not in chosen]
         for reason in reasons:
-            self.notices.append(f"PASSED OVER: {student}, {reason} The marks are for {chosen.name}.")
-        notebook = repair(read_cells(chosen), sheet)
+            self.notices.append(f"PASSED OVER: {student}, {reason} The marks are for {chosen[0].name}.")
+        cells = cells_of(chosen)
+        doubts = find_doubts(cells, sheet, other_files(folder, chosen, source.parent))
+        notebook = repair(cells, sheet, doubts)
         shutil.copytree(folder, copy, ignore=shutil.ignore_patterns("*.ipynb"))
         nbformat.write(notebook, copy / f"{name}.ipynb")
+        (copy / DOUBTS).write_text(" ".join(doubts), "utf-8", errors="replace")
         return copy
 
     def _unmark_if_changed(self, gradebook: Gradebook, folder: Path) -> None:
-        """Remove the marked copy of work that has changed, which nbgrader would skip. Marks by hand are kept."""
+        """Remove a marked copy that is out of date, since nbgrader would skip it. Marks by hand are kept."""
         student = folder.parent.name
         assignment = folder.name
         marked = Path(self.coursedir.format_path(self.coursedir.autograded_directory, student, assignment))
-        if has_changed(folder, marked):
-            rmtree(str(marked))
-            line = f"MARKED AGAIN: {student}, {assignment}. Its files have changed."
-            with suppress(MissingEntry):
-                if marked_by_hand(gradebook.find_submission(assignment, student)):
-                    line += " The marks given by hand are kept: look at them again."
-            self.notices.append(line)
+        if not marked.exists():
+            return
+        work = find_work(gradebook, assignment, student)
+        if work is None:
+            why = "The gradebook has lost its marks."
+        elif not has_changed(folder, marked):
+            return
+        elif marked_by_hand(work):
+            why = "Its files have changed. The marks given by hand are kept: look at them again."
+        else:
+            why = "Its files have changed."
+        rmtree(str(marked))
+        self.notices.append(f"MARKED AGAIN: {student}, {assignment}. {why}")
 
     def convert_single_notebook(self, notebook_filename: str) -> None:
         try:
@@ -104,9 +124,11 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
                 reason = misplaced(student, assignments)
                 if reason is None:
                     continue
-                if student.is_dir() and self.create_student:
-                    gradebook.update_or_create_student(student.name)
-                self._report(assignment, student.name, f"{reason} Put the work in submitted/STUDENT/{assignment}.")
+                # Nobody is enrolled here: the folder's name may be a mistake, which would outlive the folder.
+                if why_not := self._why_no_student(gradebook, student):
+                    self._report_no_student(assignment, student.name, why_not)
+                else:
+                    self._report(assignment, student.name, f"{reason} Put the work in submitted/STUDENT/{assignment}.")
 
     def _mend_all(self) -> list[Path]:
         course = self.coursedir
@@ -114,6 +136,9 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         with Gradebook(course.db_url, course.course_id) as gradebook:
             self._report_misplaced(gradebook)
             for folder in work_in(course, course.submitted_directory):
+                if why_not := self._why_no_student(gradebook, folder.parent):
+                    self._report_no_student(folder.name, folder.parent.name, why_not)
+                    continue
                 try:
                     copies.append(self._mend(gradebook, folder))
                     (copies[-1] / FINGERPRINT).write_text(fingerprint(folder), "utf-8")
@@ -137,6 +162,7 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
 
     def start(self) -> None:
         course = self.coursedir
+        check_structure(course)
         submitted = self.coursedir.submitted_directory
         steps: list[Any] = self.autograde_preprocessors
         self.autograde_preprocessors: list[Any] = [ForgivingExecute if step is Execute else step for step in steps]

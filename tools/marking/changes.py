@@ -4,6 +4,8 @@ import hashlib
 from pathlib import Path
 from typing import Any
 
+from nbgrader.api import Gradebook, MissingEntry
+
 from .folders import files_in
 
 FINGERPRINT = "handed-in.sha256"  # nbgrader copies it from the mended copy when it marks that
@@ -27,6 +29,14 @@ def has_changed(handed_in: Path, marked: Path) -> bool:
 
 def _last_change(folder: Path) -> float:
     return max((path.stat().st_ctime for path in files_in(folder)), default=0)
+
+
+def find_work(gradebook: Gradebook, assignment: str, student: str) -> Any:
+    """Return the gradebook's entry for a submission, or None."""
+    try:
+        return gradebook.find_submission(assignment, student)
+    except MissingEntry:
+        return None
 
 
 def marked_by_hand(work: Any) -> list[Any]:

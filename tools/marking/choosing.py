@@ -1,10 +1,11 @@
-"""Chooses, among the files that a student handed in, the notebook to mark."""
+"""Chooses, among the files that a student handed in, the work to mark."""
 
 from pathlib import Path
 
 from .folders import files_in
 from .repair import attempts
-from .sheets import Sheet, Unmarkable, read_cells
+from .sheets import Cell, Sheet, Unmarkable, read_cells
+from .written import NEXT_FILE, exercises_in
 
 
 def count_attempts(folder: Path, name: str, sheet: Sheet) -> tuple[dict[Path, int], list[str]]:
@@ -30,13 +31,28 @@ def count_attempts(folder: Path, name: str, sheet: Sheet) -> tuple[dict[Path, in
     return counts, reasons
 
 
-def choose(counts: dict[Path, int], proper_name: Path) -> Path:
-    """Return the copy that holds the student's work. A name settles a doubt only if it loses no answers."""
+def _share_no_exercise(paths: list[Path], sheet: Sheet) -> bool:
+    exercises = [name for path in paths for name in exercises_in(read_cells(path), sheet)]
+    return len(exercises) == len(set(exercises))
+
+
+def choose(counts: dict[Path, int], proper_name: Path, sheet: Sheet) -> list[Path]:
+    """Return the copies that hold the student's work. A name settles a doubt only if it loses no answers.
+
+    A sheet that draws on several chapters may come as those chapters' worksheets. They are all taken.
+    """
+    if _share_no_exercise(list(counts), sheet):
+        return list(counts)
     worked = [path for path, count in counts.items() if count]
     fullest = max(counts, key=lambda path: counts[path])
     if len(worked) <= 1:
-        return fullest
+        return [fullest]
     if counts.get(proper_name) == counts[fullest]:
-        return proper_name
+        return [proper_name]
     names = " and ".join(path.name for path in worked)
     raise Unmarkable(f"{names} both hold answers. Leave only the right one in the folder.")
+
+
+def cells_of(paths: list[Path]) -> list[Cell]:
+    """Return the cells of these notebooks, as if they were one."""
+    return [cell for path in paths for cell in (*read_cells(path), NEXT_FILE)]

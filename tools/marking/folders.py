@@ -1,11 +1,23 @@
 """Finds what was handed in. nbgrader would read the brackets in a name like ``Lee [2]`` as a pattern."""
 
 import glob
+import shutil
 from fnmatch import fnmatchcase
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 LEFT_BY_PROGRAMS = (".DS_Store", ".gitkeep", ".ipynb_checkpoints", "__MACOSX", "Thumbs.db", "desktop.ini")
+STRUCTURE = "{nbgrader_step}/{student_id}/{assignment_id}"
+
+
+def check_structure(course: Any) -> None:
+    """Stop unless the course's folders are laid out in nbgrader's usual way, which is the only one known here."""
+    if Path(course.directory_structure) != Path(STRUCTURE):
+        raise SystemExit(
+            f"Nothing was done: this course needs the folders {STRUCTURE}. "
+            "Take CourseDirectory.directory_structure out of nbgrader's settings."
+        )
 
 
 def named(folder: Path, wanted: str = "*") -> list[Path]:
@@ -53,3 +65,12 @@ def misplaced(student: Path, assignments: list[str]) -> str | None:
     if strays:
         return f"No assignment's folder holds {strays}."
     return None
+
+
+def set_aside(root: str, folder: Path) -> Path:
+    """Move a folder that is about to be replaced into ``earlier``, under a new number. Return its new place."""
+    shelf = Path(root, "earlier", folder.parent.name, folder.name)
+    place = next(shelf / str(number) for number in count(1) if not (shelf / str(number)).exists())
+    shelf.mkdir(parents=True, exist_ok=True)
+    shutil.move(folder, place)
+    return place.relative_to(root)

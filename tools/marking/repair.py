@@ -3,15 +3,17 @@
 import ast
 import contextlib
 import re
+from dataclasses import replace
 
 from IPython.core.inputtransformer2 import TransformerManager
 from nbformat import NotebookNode, from_dict
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .sheets import Cell, Sheet
-from .written import written_answers
+from .written import added_lines, as_code_block, written_answers
 
 NO_EXIT = "def exit(*_):\n    raise SystemExit  # the usual one would stop the kernel, and the marking\n\n\nquit = exit"
+LEFT_FOR_A_PERSON = "*No answer was found in this place, so it was left for a person to mark.*"
 OTHER_WAYS = "other_ways"  # in a check's metadata: code to try if the check fails
 
 
@@ -116,16 +118,24 @@ def _text(cell: Cell, **fields: object) -> NotebookNode:
 
 
 def _unmarked_copy(cell: Cell, sheet: Sheet) -> list[NotebookNode]:
-    """Return a copy of a cell that is the student's own. Ours come back from the gradebook instead."""
+    """Return a copy of what is the student's own in a cell. Ours come back from the gradebook instead."""
     if cell.source and _is_code(cell, sheet):
         return [new_code_cell(cell.source)]
-    if cell.name in sheet.cells or not cell.source:
+    if cell.name in sheet.cells:
+        is_gathered = cell.name.replace("-statement", "-answer") in sheet.answers("markdown")
+        if is_gathered or cell.cell_type == "code":
+            return []
+        cell = replace(cell, source="\n\n".join(added_lines(cell.source, sheet.printed)))
+    if not cell.source:
         return []
     return [_text(cell)]
 
 
-def repair(cells: list[Cell], sheet: Sheet) -> NotebookNode:
-    """Keep the student's code in its order, and put each marked cell in once, where it can work."""
+def repair(cells: list[Cell], sheet: Sheet, doubts: list[str]) -> NotebookNode:
+    """Keep the student's code in its order, and put each marked cell in once, where it can work.
+
+    nbgrader gives 0 to a written answer that is as it was handed out. If there are doubts, none is left so.
+    """
     written = written_answers(cells, sheet)
     cells = [cell for cell in cells if not _is_starter(cell.source)]  # a stray copy would undo an answer
     versions = {name: _versions(name, cells, sheet) for name in sheet.answers("code")}
@@ -134,8 +144,10 @@ def repair(cells: list[Cell], sheet: Sheet) -> NotebookNode:
     def marked_cell(name: str) -> NotebookNode:
         ours = sheet.cells[name]
         if ours.cell_type != "code":
-            answer = written.get(name)
-            if not answer or not answer.source:
+            answer = written.get(name, Cell("markdown", ours.source))
+            if not answer.source and doubts:
+                answer = Cell("markdown", LEFT_FOR_A_PERSON)
+            elif not answer.source:
                 answer = Cell("markdown", ours.source)
             return _text(answer, metadata=ours.metadata)
         source = ""
@@ -145,6 +157,8 @@ def repair(cells: list[Cell], sheet: Sheet) -> NotebookNode:
         return NotebookNode(new_code_cell(source or ours.source, metadata=metadata))
 
     mended = [new_code_cell(sheet.setup), new_code_cell(NO_EXIT)]
+    if doubts:
+        mended.insert(0, new_markdown_cell("**For the marker**\n\n" + as_code_block("\n".join(doubts), "text")))
     the_end = Cell("markdown", "")  # a place for the cells that were lost
     for position, cell in enumerate([*cells, the_end]):
         here = [name for name in sheet.cells if places[name] == position]

@@ -2,6 +2,7 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -28,6 +29,7 @@ class Sheet:
 
     cells: dict[str, NotebookNode]
     setup: str
+    printed: frozenset[str] = frozenset()  # every line of every sheet in the course, without its indent
 
     def answers(self, cell_type: str) -> list[str]:
         """Return the names of the answer cells of the type "code" or "markdown"."""
@@ -76,6 +78,14 @@ def read_cells(path: Path) -> list[Cell]:
         raise Unmarkable(f"{path.name} is damaged, or is not a notebook.") from error
 
 
+def _printed_lines(sources: Path) -> frozenset[str]:
+    lines: set[str] = set()
+    for path in sources.glob("*/*.ipynb"):
+        with suppress(Unmarkable):
+            lines |= {line.strip() for cell in read_cells(path) for line in cell.source.splitlines()}
+    return frozenset(lines)
+
+
 def read_sheet(notebook: Any, source: Path) -> Sheet:
     """Return the sheet as the gradebook has it, since the source may have changed after it was handed out."""
     points = {cell.name: cell.max_score for cell in notebook.grade_cells}
@@ -104,4 +114,14 @@ def read_sheet(notebook: Any, source: Path) -> Sheet:
         else:
             maker = new_markdown_cell
         cells[cell.name] = maker(cell.source, metadata={"nbgrader": entry})
-    return Sheet(cells, "\n".join(cell.source for cell in originals if cell.name == "setup"))
+    setup = "\n".join(cell.source for cell in originals if cell.name == "setup")
+    return Sheet(cells, setup, _printed_lines(source.parent.parent))
+
+
+def source_of(course: Any, assignment: str, notebook: str) -> Path:
+    return Path(course.format_path(course.source_directory, ".", assignment), f"{notebook}.ipynb")
+
+
+def sheets_of(course: Any, assignment: Any) -> dict[str, Sheet]:
+    """Return the sheet of each of an assignment's notebooks, by its name. The book's assignments have one."""
+    return {each.name: read_sheet(each, source_of(course, assignment.name, each.name)) for each in assignment.notebooks}

@@ -1,6 +1,7 @@
 """Gathers all that a student added to each written exercise. If it is unclear whose a text is, it is kept."""
 
 import re
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import Any
 from urllib.parse import quote
@@ -15,6 +16,8 @@ MARKUP = re.compile(r"`{4,}|:label: \S+|YOUR ANSWER HERE|# Write your prediction
 # A hint or a solution of a chapter, or of its download.
 DIRECTIVE = r"(`{3,})\{(?:admonition\} Hint|solution\}).*?\n\1"
 FOLD = re.compile(rf"{DIRECTIVE}|<details><summary>(?:Hint|Solution).*?</details>", re.S)
+# Stands between two files that are marked as one. Like a statement, it ends the exercise before it.
+NEXT_FILE = Cell("markdown", "", "next-file-statement")
 
 
 def _answer_names(sheet: Sheet) -> dict[str, str]:
@@ -26,14 +29,20 @@ def _answer_names(sheet: Sheet) -> dict[str, str]:
     return names
 
 
-def _added_to_statement(source: str, original: str) -> str:
-    ours = {line.strip() for line in original.splitlines()}
+def added_lines(source: str, ours: Collection[str]) -> list[str]:
+    """Return the lines of a cell that are not blank, and that no sheet printed."""
     lines = []
     for line in source.splitlines():
         is_ours = line.strip() in ours or TITLE.match(line) or DETAILS.match(line) or MARKUP.fullmatch(line.strip())
-        if not is_ours:
+        if line.strip() and not is_ours:
             lines.append(line)
-    return "\n\n".join(lines)
+    return lines
+
+
+def as_code_block(text: str, language: str) -> str:
+    """Return Markdown that shows the text as it is, whatever it holds."""
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+    return f"{fence}{language}\n{text}\n{fence}"
 
 
 def _students_part(cell: Cell) -> str:
@@ -43,8 +52,7 @@ def _students_part(cell: Cell) -> str:
     if MARKUP.fullmatch(cell.source.strip()):
         return ""
     if cell.cell_type == "code" and cell.source.strip():
-        fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", cell.source))])
-        return f"{fence}python\n{cell.source}\n{fence}"
+        return as_code_block(cell.source, "python")
     return cell.source.strip()
 
 
@@ -81,30 +89,57 @@ def _answer_of_statement(statement: Cell, sheet: Sheet, names: dict[str, str]) -
     return ""
 
 
-def written_answers(cells: list[Cell], sheet: Sheet) -> dict[str, Cell]:
-    """Return the answer to each written exercise, by the name of its cell."""
-    found: dict[str, list[Cell]] = {name: [] for name in sheet.answers("markdown")}
+def _is_statement(cell: Cell) -> bool:
+    return cell.name.endswith("-statement") or bool(TITLE.match(cell.source) and DETAILS.search(cell.source))
+
+
+def exercises_in(cells: list[Cell], sheet: Sheet) -> set[str]:
+    """Return the names of the sheet's answers whose exercises are among these cells, answered or not."""
+    names = _answer_names(sheet)
+    found = set()
+    for cell in cells:
+        found.add(_as_answer(cell.name))
+        if _is_statement(cell):
+            found.add(_answer_of_statement(cell, sheet, names))
+        if not cell.name.endswith("-answer"):
+            found.update(sheet.defined_in(cell))
+    return found & {*sheet.answers("code"), *sheet.answers("markdown")}
+
+
+def texts_and_owners(cells: list[Cell], sheet: Sheet) -> Iterator[tuple[Cell, str, set[str]]]:
+    """Yield each cell that may hold text, that text, and the written answers that it belongs to."""
+    written = set(sheet.answers("markdown"))
     names = _answer_names(sheet)
     current = ""
     for cell in cells:
-        title = TITLE.match(cell.source)
         by_name = _as_answer(cell.name)
-        if cell.name in found or (cell.name.endswith("-experiment") and by_name in found):
+        if cell.name in written or (cell.name.endswith("-experiment") and by_name in written):
             current = by_name
             text = _students_part(cell)
             owners = [current]
-        elif cell.name.endswith("-statement") or (title and DETAILS.search(cell.source)):
+        elif _is_statement(cell):
             current = _answer_of_statement(cell, sheet, names)
             original: Any = sheet.cells.get(current.replace("-answer", "-statement"), {})
+            ours = {line.strip() for line in original.get("source", "").splitlines()}
             owners = [current]
-            text = _added_to_statement(cell.source, original.get("source", ""))
-        elif cell.name in sheet.cells or cell.name == "references" or sheet.is_code_answer(cell):
+            text = "\n\n".join(added_lines(cell.source, ours))
+        elif cell.name == "references" or sheet.is_code_answer(cell):
             continue
+        elif cell.name in sheet.cells:
+            owners = []
+            text = cell.source
         else:
             named = [names.get(number, "") for number in NUMBER.findall(cell.source)]
-            owners = [name for name in named if name in found] or [current]
+            owners = [name for name in named if name in written] or [current]
             text = _students_part(cell)
             current = owners[-1]
-        for owner in set(owners) & found.keys():
+        yield cell, text, set(owners) & written
+
+
+def written_answers(cells: list[Cell], sheet: Sheet) -> dict[str, Cell]:
+    """Return the answer to each written exercise, by the name of its cell."""
+    found: dict[str, list[Cell]] = {name: [] for name in sheet.answers("markdown")}
+    for cell, text, owners in texts_and_owners(cells, sheet):
+        for owner in owners:
             found[owner].append(replace(cell, source=text, name=""))
     return {name: _joined(parts) for name, parts in found.items()}
