@@ -36,7 +36,7 @@ REPLACEMENTS = [
 RELIED_ON = {
     Autograde: "start init_notebooks convert_single_notebook autograde_preprocessors create_student",
     Execute: "preprocess preprocess_cell execute_cell timeout interrupt_on_timeout shutdown_kernel iopub_timeout",
-    GenerateFeedback: "init_notebooks",
+    GenerateFeedback: "start init_notebooks init_assignment preprocessors",
     ExportApp: "plugin_class",
     ExportPlugin: "export to student assignment",
 }
