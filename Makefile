@@ -12,7 +12,7 @@ INSTALL := "$(BIN)/python" -m pip install --quiet
 # Every page is read again, so that a warning cannot hide in one that has not changed.
 BUILD := "$(BIN)/jupyter-book" build . --all --warningiserror --nitpick --keep-going
 
-.PHONY: book serve test beside-the-build one quick lint lab pdf site worksheets course browsers bench binder-check oldest-check lock clean
+.PHONY: book serve test beside-the-build one quick lint lab pdf site worksheets course exam browsers bench binder-check oldest-check lock clean
 
 # Without this, glibc hands back the memory of each large array, and asks for it again.
 # The benchmarks and the checks of memory must run as a user's program would.
@@ -66,6 +66,12 @@ worksheets: $(VENV)/.book
 
 course: $(VENV)/.course
 	"$(BIN)/python" -m tools.course "$(COURSE)"
+
+# The shell gets these as variables, so that a title may hold quotes.
+export TITLE RULES
+exam: $(VENV)/.book
+	@"$(BIN)/python" -m tools.exam --course "$(COURSE)" $(if $(MINUTES),--minutes "$(MINUTES)") \
+		$(if $(TITLE),--title "$$TITLE") $(if $(RULES),--rules "$$RULES") $(PROBLEMS)
 
 browsers: $(VENV)/.browsers $(VENV)/.dev book
 	xvfb-run -a "$(BIN)/pytest" tests/browsers/walk.py

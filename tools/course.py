@@ -4,7 +4,8 @@ import argparse
 from pathlib import Path
 
 from .chapters import ROOT, read_chapters
-from .problems import files_for_lecturers
+from .exam import specimen_files
+from .problems import all_solutions
 from .safe_files import write_unless_edited
 from .sheets import Sheet, offered_sheets, read_sheets, retired_sheets
 from .worksheets import worksheet
@@ -59,7 +60,7 @@ def course_files(own_sheets: Path | None = None) -> dict[str, str]:
     for sheet in sheets:
         files[f"source/{sheet.name}/{sheet.name}.ipynb"] = worksheet(sheet, for_marking=True)
         files[f"solutions/{sheet.name}.md"] = _solutions(sheet)
-    return files | files_for_lecturers()
+    return files | specimen_files() | {"solutions/problems.md": all_solutions()}
 
 
 def write_course(folder: Path) -> None:

@@ -6,13 +6,18 @@ from pathlib import Path
 
 from .chapters import ROOT
 
-OPENING = re.compile(r"# (?P<title>.+)\n\n(?P<chapters>Chapters? .+), (?P<minutes>\d+) minutes\.\n\n(?P<text>(?s:.+))")
+OPENING = re.compile(
+    r"# +(?P<title>.+)\n\s*(?:(?P<chapters>Chapters? .+), )?(?P<minutes>\d+) minutes\.?(?:\n\s*(?P<text>(?s:.+)))?"
+)
 PART = re.compile(
-    r"(?P<letter>[a-z])\n\n(?P<text>.+?)\n\n(?:### Answer\n\n(?P<answer>.+?)\n\n)?### Solution\n\n(?P<solution>.+)",
+    r"\(?(?P<letter>[a-z])\)?\n\s*(?P<text>.+?)\s*"
+    r"(?:\n### Answer\n\s*(?P<answer>.+?)\s*)?\n### Solution\n\s*(?P<solution>.+)",
     re.S,
 )
+CODE_BLOCK = re.compile(r"^```.*?^```", re.S | re.M)
+HEADING = re.compile(r"^ {0,3}#.*", re.M)
+COMPUTED = re.compile(r"«([-\d\\][^»]*)»")  # shows the tests which numbers to compute
 MARK = re.compile(r"(?<= )\[(\d+)\]")
-SPECIMEN = ("smallest-node-polynomial", "negative-concentration", "geometric-after-all", "held-out")
 
 PUBLIC = "The source of these problems, with their solutions, is public: it is the folder `problems` of the book."
 SCHEME = (
@@ -48,19 +53,39 @@ class Problem:
         return sum(part.marks for part in self.parts)
 
 
+def _check_statement(text: str, path: Path) -> None:
+    """Refuse a heading in what the students will read, since a solution may stand under it."""
+    if heading := HEADING.search(CODE_BLOCK.sub("", text)):
+        raise ValueError(f"{path.name} has the heading {heading[0]!r}. Use only ## a, ### Answer and ### Solution.")
+
+
+def _read_part(section: str, path: Path) -> Part:
+    match = PART.fullmatch(section)
+    if not match:
+        start = " ".join(section.split())[:60]
+        raise ValueError(f"A part of {path.name} needs ## and a letter, a question, and ### Solution: ## {start}")
+    part = Part(**match.groupdict(default=""))
+    _check_statement(part.text, path)
+    if not part.marks:
+        raise ValueError(f"Part {part.letter} of {path.name} has no marks. In its solution, put [2] after a step.")
+    return part
+
+
 def read_problem(path: Path) -> Problem:
-    source = re.sub("[«»]", "", path.read_text("utf-8"))  # these show the tests which numbers to compute
+    """Read a problem of the book, or a lecturer's own, whose number is 0."""
+    lines = path.read_text("utf-8-sig").splitlines()
+    source = COMPUTED.sub(r"\1", "\n".join(line.rstrip() for line in lines))
     first, *others = (section.strip() for section in source.split("\n## "))
-    opening = OPENING.fullmatch(first)
-    if not opening:
-        raise ValueError(f"{path.name} does not start as docs/writing.md shows.")
-    parts = []
-    for section in others:
-        part = PART.fullmatch(section)
-        if not part:
-            raise ValueError(f"A part of {path.name} is not as docs/writing.md shows:\n{section[:200]}")
-        parts.append(Part(**part.groupdict(default="")))
-    number, name = path.stem.split("-", 1)
+    match = OPENING.fullmatch(first)
+    if not match or not others:
+        raise ValueError(f"{path.name} needs a line # TITLE, a line such as 25 minutes, and parts that start ## a.")
+    opening = match.groupdict(default="")
+    _check_statement(opening["text"], path)
+    parts = [_read_part(section, path) for section in others]
+    number = "0"
+    name = path.stem
+    if path.resolve().parent == ROOT / "problems":
+        number, name = path.stem.split("-", 1)
     minutes = int(opening["minutes"])
     return Problem(name, int(number), opening["title"], opening["chapters"], minutes, opening["text"], parts)
 
@@ -69,20 +94,33 @@ def read_problems() -> list[Problem]:
     return [read_problem(path) for path in sorted(ROOT.glob("problems/[0-9][0-9]-*.md"))]
 
 
+def counted(number: int, noun: str) -> str:
+    if number == 1:
+        return f"1 {noun}"
+    return f"{number} {noun}s"
+
+
+def _run_on(text: str) -> str:
+    """Return the text as it can follow a label: on the same line, unless it starts with a block."""
+    if re.match(r"\$\$|```|\||[-*] |1\. ", text):
+        return f"\n\n{text}"
+    return f" {text}"
+
+
 def _statement(part: Part) -> str:
-    return f"**({part.letter})** *({part.marks} marks)* {part.text}"
+    return f"**({part.letter})** *({counted(part.marks, 'mark')})*{_run_on(part.text)}"
 
 
-def _question(problem: Problem) -> str:
+def question(problem: Problem) -> str:
     return "\n\n".join([problem.text, *map(_statement, problem.parts)])
 
 
-def _worked(problem: Problem) -> str:
+def worked(problem: Problem) -> str:
     paragraphs = [problem.text]
     for part in problem.parts:
-        paragraphs += [_statement(part), "*Solution.* " + MARK.sub(r"**[\1]**", part.solution)]
+        paragraphs += [_statement(part), "*Solution.*" + _run_on(MARK.sub(r"**[\1]**", part.solution))]
         if part.answer:
-            paragraphs.append(f"*Answer.* {part.answer}")
+            paragraphs.append(f"*Answer.*{_run_on(part.answer)}")
     return "\n\n".join(paragraphs)
 
 
@@ -95,31 +133,15 @@ def appendix() -> str:
         statements += [
             f"({label})=\n## Problem {problem.number}. {problem.title}",
             f"*{problem.chapters} · {problem.minutes} minutes · {problem.marks} marks*",
-            _question(problem),
+            question(problem),
         ]
         given = " ".join(f"**({part.letter})**&nbsp;{part.answer}" for part in problem.parts if part.answer)
         answers.append(f"{{ref}}`Problem {problem.number} <{label}>`. {given}")
     return "\n\n".join([*statements, "(final-answers)=\n## Final answers", *answers])
 
 
-def files_for_lecturers() -> dict[str, str]:
-    problems = read_problems()
-    solutions = ["# The problems: solutions and marking scheme", PUBLIC, SCHEME]
-    for problem in problems:
-        solutions += [f"## Problem {problem.number}. {problem.title} ({problem.marks} marks)", _worked(problem)]
-
-    chosen = [problem for problem in problems if problem.name in SPECIMEN]
-    minutes = sum(problem.minutes for problem in chosen)
-    marks = sum(problem.marks for problem in chosen)
-    exam = [
-        "# Interpolation from evenly spaced samples: specimen exam",
-        f"Time: {minutes / 60:g} hours. Answer all {len(chosen)} questions, for {marks} marks. "
-        "You may use a calculator, and no notes. Give your reasons. Any part may use the results of earlier ones.",
-    ]
-    scheme = ["# The specimen exam: solutions and marking scheme", PUBLIC, SCHEME]
-    for number, problem in enumerate(chosen, 1):
-        heading = f"## Question {number} ({problem.marks} marks)"
-        exam += [heading, _question(problem)]
-        scheme += [heading, f"This is problem {problem.number} of the book.", _worked(problem)]
-    files = {"solutions/problems.md": solutions, "exam/specimen.md": exam, "solutions/specimen.md": scheme}
-    return {name: "\n\n".join(paragraphs) + "\n" for name, paragraphs in files.items()}
+def all_solutions() -> str:
+    paragraphs = ["# The problems: solutions and marking scheme", PUBLIC, SCHEME]
+    for problem in read_problems():
+        paragraphs += [f"## Problem {problem.number}. {problem.title} ({problem.marks} marks)", worked(problem)]
+    return "\n\n".join(paragraphs) + "\n"
