@@ -47,7 +47,7 @@ def _paint(figure: Figure, layouts: Layouts) -> Image.Image:
         figure.set_layout_engine("none")
         for ax, position in zip(figure.axes, layouts[surroundings], strict=True):
             ax.set_position(position)
-    figure.set_dpi(150)
+    figure.set_dpi(200)  # as sharp as the stills, since a projector enlarges both
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()  # savefig would draw the figure twice
     layouts[surroundings] = [ax.get_position(original=True) for ax in figure.axes]
     return Image.frombytes("RGBA", size, pixels).convert("RGB")
