@@ -1,4 +1,4 @@
-"""A short walk through an exercise, a cell and the playground in Firefox and WebKit: ``make browsers``.
+"""A short walk through an exercise, a cell, the playground and the slides in Firefox and WebKit: ``make browsers``.
 
 docs/in-page.md says what to install. pytest does not collect this file unless it is named.
 """
@@ -118,3 +118,19 @@ def test_an_exercise_and_the_playground(driver, book):
     wait_for(".swi-verdict", "Drawn. Read 8 samples")
     driver.refresh()
     wait_for(".swi-verdict", "Drawn. Read 8 samples")
+
+
+def test_the_slides(driver, book):
+    measure = (Path(__file__).parents[1] / "site/measure_slide.js").read_text("utf-8")
+    driver.set_window_size(1024, 768)
+    driver.get(f"{book}/05-swi.html?present")
+    WebDriverWait(driver, 60).until(lambda _: driver.find_elements("css selector", ".swi-bar"))
+    slides = {}
+    while driver.current_url not in slides:
+        time.sleep(0.3)  # for a font that this slide is the first to need
+        slides[driver.current_url] = driver.execute_script(f"return ({measure})()")
+        webdriver.ActionChains(driver).send_keys(webdriver.Keys.PAGE_DOWN).perform()
+    assert len(slides) > 30 and [slide for slide in slides.values() if slide["cut"] or not slide["marks"]] == []
+    assert all(slide["filled"] > 0.7 for slide in slides.values() if "figure" in slide["name"])
+    webdriver.ActionChains(driver).send_keys(webdriver.Keys.ESCAPE).perform()
+    assert "present" not in driver.current_url

@@ -26,6 +26,7 @@ PYODIDE_DATA = ["pyodide.asm.wasm", "pyodide-lock.json", "python_stdlib.zip"]
 BUNDLES = [
     # A page loads these as plain scripts, which a browser allows from a folder too. They import the others.
     (["book.js", "cells.js", "chapter.js", "playground.js", "search.js"], ["--format=iife"]),
+    (["present.js"], ["--format=iife", "--loader:.css=text"]),
     (["editor.js", "worker.js"], ["--format=esm"]),
     # uPlot would stop at a language tag such as "C", though we write all its numbers ourselves.
     (["plots.js"], ["--format=esm", "--loader:.css=text", '--define:navigator={"language":"en"}']),

@@ -64,7 +64,7 @@ def _add_buttons(app: Sphinx, page: str, template: str, context: dict[str, Any],
         licences = escape(context["pathto"]("_static/in-page/licences.txt", 1))
         context["theme_extra_footer"] += f' Python in the page comes under <a href="{licences}">its own licences</a>.'
     if buttons:
-        row = f'<nav class="swi-buttons" aria-label="Run or download">{"".join(buttons)}</nav>'
+        row = f'<nav class="swi-buttons" aria-label="Run, download or present">{"".join(buttons)}</nav>'
         context["body"] = context["body"].replace("</h1>", f"</h1>{row}", 1)
 
 

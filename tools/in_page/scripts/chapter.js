@@ -1,6 +1,7 @@
 // Gives each exercise that needs Python its editor, and the chapter its list of passes and its worksheet.
 import { button, element, openedAsFile, save, serverNotice } from "./dom.js";
 import { Exercise } from "./exercise.js";
+import "./present-button.js";
 
 /**
  * @type {{setup: string, worksheet: string, notebook: string, exercises: import("./exercise.js").Description[]}}

@@ -8,3 +8,6 @@ declare module "*.css" {
 declare const SIZES: Record<string, number>;
 /** Sphinx's own, on the search page. */
 declare const Search: { htmlToText(html: string, anchor?: string): string };
+interface Window {
+  MathJax?: { startup?: { promise?: Promise<void> } };
+}

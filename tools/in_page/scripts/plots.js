@@ -13,14 +13,17 @@ import { draw } from "./pen.js";
  *   readout?: HTMLElement}} Figure
  */
 
-const HEIGHT = 260;
+const USUAL_HEIGHT = 260; // the styles give it in rem, so on a slide a plot is higher, and all in it grows alike
 document.head.append(Object.assign(document.createElement("style"), { textContent: styles }));
 
-/** @type {WeakMap<Element, uPlot>} */
+/** @type {WeakMap<Element, {chart: uPlot, figure: Figure}>} */
 const plots = new WeakMap();
 const resizer = new ResizeObserver((changes) => {
   for (const { target } of changes) {
-    if (target.clientWidth) plots.get(target)?.setSize({ width: target.clientWidth, height: HEIGHT });
+    const drawn = plots.get(target);
+    if (!drawn || !target.clientWidth) continue;
+    if (target.clientHeight === drawn.chart.height) drawn.chart.setSize({ width: target.clientWidth, height: target.clientHeight });
+    else plot(/** @type {HTMLElement} */ (target), drawn.figure);
   }
 });
 
@@ -87,6 +90,12 @@ function axisOf(label, ticks, log, dated) {
   };
 }
 
+/** Returns an axis with uPlot's usual sizes times the zoom. @param {uPlot.Axis} axis @param {number} zoom @param {number} space @returns {uPlot.Axis} */
+function zoomed(axis, zoom, space) {
+  const font = `${Math.round(12 * zoom)}px system-ui, sans-serif`;
+  return { font, labelFont: `bold ${font}`, size: 50 * zoom, labelSize: 30 * zoom, ...axis, space: Number(axis.space ?? space) * zoom };
+}
+
 /** Limits that fall turn the axis round. @param {[number, number]} limits @param {boolean} [log] @returns {uPlot.Scale} */
 function scaleOf([first, last], log) {
   return { distr: log ? 3 : 1, dir: first > last ? -1 : 1, range: () => [Math.min(first, last), Math.max(first, last)] };
@@ -113,15 +122,16 @@ function placer(chart, { xLog, yLog }, { spans = "", fill, grounded }) {
 /** @param {uPlot} chart @param {Figure} figure */
 function strokeAll(chart, figure) {
   const { ctx: pen, bbox } = chart;
+  const scale = (uPlot.pxRatio * chart.height) / USUAL_HEIGHT;
   pen.save();
   pen.beginPath();
   pen.rect(bbox.left - 4, bbox.top, bbox.width + 8, bbox.height);
   pen.clip();
-  for (const curve of figure.curves) draw(pen, curve, placer(chart, figure, curve), uPlot.pxRatio);
+  for (const curve of figure.curves) draw(pen, curve, placer(chart, figure, curve), scale);
   pen.restore();
   for (const { x, y, text, colour, align, fractions } of figure.texts ?? []) {
     pen.save();
-    Object.assign(pen, { font: `${13 * uPlot.pxRatio}px sans-serif`, fillStyle: colour, textAlign: align, textBaseline: "alphabetic" });
+    Object.assign(pen, { font: `${13 * scale}px sans-serif`, fillStyle: colour, textAlign: align, textBaseline: "alphabetic" });
     const [left, top] = placer(chart, figure, { spans: fractions ? "xy" : "" })(x, y);
     const tooFar = align === "left" ? Math.max(0, left + pen.measureText(text).width - pen.canvas.width) : 0;
     pen.fillText(text, left - tooFar, top);
@@ -149,21 +159,25 @@ export function plot(place, figure) {
   const { curves, xLog, yLog, dated } = figure;
   const across = figure.across ?? rangeOf(curves.flatMap((curve) => curve.x), xLog, 0);
   const up = figure.range ?? rangeOf(curves.flatMap((curve) => curve.y), yLog, 0.05);
+  const height = place.clientHeight || USUAL_HEIGHT;
+  const zoom = height / USUAL_HEIGHT;
   /** @type {uPlot.Axis.Size} */
-  const roomForTicks = (_plot, values) => 24 + 7 * Math.max(3, ...(values ?? []).map((value) => value.length));
-  plots.get(place)?.destroy();
+  const roomForTicks = (_plot, values) => zoom * (24 + 7 * Math.max(3, ...(values ?? []).map((value) => value.length)));
+  const xAxis = axisOf(figure.xLabel, figure.xTicks, xLog, dated);
+  const yAxis = { ...axisOf(figure.yLabel, figure.yTicks, yLog), size: roomForTicks };
+  plots.get(place)?.chart.destroy();
   /** @type {uPlot.Options} */
   const options = {
     width: place.clientWidth,
-    height: HEIGHT,
+    height,
     legend: { show: false },
     cursor: { show: Boolean(figure.readout), y: false, points: { show: false }, drag: { x: false } },
     tzDate: (seconds) => uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC"),
     scales: { x: { ...scaleOf(across, xLog), time: Boolean(dated) }, y: scaleOf(up, yLog) },
-    axes: [axisOf(figure.xLabel, figure.xTicks, xLog, dated), { ...axisOf(figure.yLabel, figure.yTicks, yLog), size: roomForTicks }],
+    axes: [zoomed(xAxis, zoom, 50), zoomed(yAxis, zoom, 30)],
     series: [{}, { paths: () => null, points: { show: false } }],
     hooks: { draw: [(chart) => strokeAll(chart, figure)], setCursor: [(chart) => readOff(chart, figure)] },
   };
-  plots.set(place, new uPlot(options, [[...across].sort((a, b) => a - b), up], place));
+  plots.set(place, { chart: new uPlot(options, [[...across].sort((a, b) => a - b), up], place), figure });
   resizer.observe(place);
 }
