@@ -1,6 +1,7 @@
 import json
 import re
 from collections import Counter
+from dataclasses import replace
 
 import nbformat
 import pytest
@@ -9,6 +10,7 @@ from swi_lite.exercises import check
 from swi_lite.exercises._chapters import CHECKS
 from tests.commands import run
 from tools.chapters import ROOT, python_in, read_chapter, read_chapters, tagged
+from tools.one import next_step
 from tools.sheets import chapter_sheet, retired_sheets
 
 CHAPTERS = read_chapters()
@@ -96,3 +98,12 @@ def test_one_exercise_can_be_tested_alone():
     assert {file for file, _ in passed} == {f"test_{n}.py" for n in ("exercises", "mutants", "trials", "checking")}
     assert all(name.startswith("kappa-map") for _, name in passed)
     assert "No exercise has the label" in run("tools.one", "kappa", cwd=ROOT, fails=True)
+
+
+def test_a_new_exercise_is_told_its_next_step(monkeypatch):
+    assert next_step(set(EXERCISES), CHAPTERS) is None
+    chapter, exercise = EXERCISES["kappa-map"]
+    chapters = [replace(chapter, exercises=[replace(exercise, name="new")])]
+    assert "to CHECKS in swi_lite/exercises/_chapters/ch04_maps.py" in next_step({"new"}, chapters)
+    monkeypatch.setitem(CHECKS, "new", CHECKS["kappa-map"])
+    assert "as [[new]], in tests/fixtures/answers" in next_step({"new"}, chapters)
