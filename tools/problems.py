@@ -17,7 +17,7 @@ PART = re.compile(
 CODE_BLOCK = re.compile(r"^```.*?^```", re.S | re.M)
 HEADING = re.compile(r"^ {0,3}#.*", re.M)
 COMPUTED = re.compile(r"«([-\d\\][^»]*)»")  # shows the tests which numbers to compute
-MARK = re.compile(r"(?<= )\[(\d+)\]")
+MARK = re.compile(r"(?<=[\s.])\[(\d+)\]")
 
 PUBLIC = "The source of these problems, with their solutions, is public: it is the folder `problems` of the book."
 SCHEME = (

@@ -56,6 +56,11 @@ def test_a_problem_is_the_same_however_it_was_typed(tmp_path, old, new):
     assert pages(changed(tmp_path, old, new)) == pages(OWN)
 
 
+@pytest.mark.parametrize("mark", ["\xa0[1]", "\n[1]", ".[1]"])
+def test_a_mark_counts_after_any_space_or_a_full_stop(tmp_path, mark):
+    assert "for 5 marks" in pages(changed(tmp_path, " [1]", mark))[0].p.text
+
+
 def test_a_lecturers_text_stays_text_and_a_picture_goes_into_the_page(tmp_path):
     shutil.copy(ROOT / "docs/runge-and-swi.png", tmp_path / "my plot.png")
     problem = changed(tmp_path, "Find", "![A plot](my plot.png) <script>1</script> « Voilà » $a<b$. Find")

@@ -101,7 +101,7 @@ def _maximum_cell(table: Table, platform: str, column: int, students_row: list[s
     if platform == MOODLE:
         cells = students_row[column + 1 :]
     else:
-        rows = [row for row in table.rows if row and row[0].strip() == "Points Possible"]
+        rows = [row for row in table.rows if "Points Possible" in map(str.strip, row)]
         cells = [cell for row in rows for cell in row[column:]]
     if not cells or not re.fullmatch(r"\d+([.,]\d\d?)?", cells[0].strip()) or not cells[0].strip("0., "):
         raise Refusal(
