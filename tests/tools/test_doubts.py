@@ -97,6 +97,7 @@ def test_blank_answers_wait_for_a_person_and_the_marks_say_why(course):
     assert STRAY in rows["text"]["note"]
     marked = [cell.source for cell in read_cells(course / f"autograded/text/{NAME}/{NAME}.ipynb")]
     assert "The step is a hundredth." in marked and marked[0].startswith("**For the marker**")
+    assert read_cells(course / f"autograded/photo/{NAME}/{NAME}.ipynb")[0].source.endswith("](page%201.jpg)")
 
 
 def test_the_sites_sheet_is_noted_where_the_assignment_has_a_private_exercise(course):

@@ -12,7 +12,7 @@ from nbgrader.utils import rmtree
 
 from .changes import FINGERPRINT, find_work, fingerprint, has_changed, marked_by_hand
 from .choosing import cells_of, choose, count_attempts
-from .doubts import DOUBTS, find_doubts, other_files
+from .doubts import DOUBTS, find_doubts, note_for_the_marker, other_files
 from .folders import check_structure, misplaced, named, notebooks_in, students_in, work_in
 from .platforms import is_moodles_folder, read_path
 from .repair import repair
@@ -74,8 +74,11 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         for reason in reasons:
             self.notices.append(f"PASSED OVER: {student}, {reason} The marks are for {chosen[0].name}.")
         cells = cells_of(chosen)
-        doubts = find_doubts(cells, sheet, other_files(folder, chosen, source.parent))
-        notebook = repair(cells, sheet, doubts)
+        files = other_files(folder, chosen, source.parent)
+        doubts = find_doubts(cells, sheet, files)
+        notebook = repair(cells, sheet, is_doubtful=bool(doubts))
+        if doubts:
+            notebook.cells.insert(0, note_for_the_marker(doubts, files, Path(*folder.parts[-3:])))
         shutil.copytree(folder, copy, ignore=shutil.ignore_patterns("*.ipynb"))
         nbformat.write(notebook, copy / f"{name}.ipynb")
         (copy / DOUBTS).write_text(" ".join(doubts), "utf-8", errors="replace")

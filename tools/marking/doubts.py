@@ -4,13 +4,18 @@ import ast
 import re
 from pathlib import Path
 from textwrap import shorten
+from urllib.parse import quote
+
+from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
 
 from .folders import files_in
 from .repair import as_python
 from .sheets import Cell, Sheet
-from .written import added_lines, exercises_in, texts_and_owners
+from .written import added_lines, as_code_block, exercises_in, texts_and_owners
 
 DOUBTS = "for-the-marker.txt"  # nbgrader copies it from the mended copy when it marks that
+PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".webp")
 INSTALL_CELL = "# Installs the book's library"  # its other lines depend on where the sheet was downloaded
 
 
@@ -62,7 +67,7 @@ def find_doubts(cells: list[Cell], sheet: Sheet, files: list[str]) -> list[str]:
     """Return a sentence for each reason, given the notebook's cells and the names of the files beside it."""
     doubts = []
     if strays := _stray_texts(cells, sheet):
-        start = shorten(strays[0], 60, placeholder="...")
+        start = shorten(strays[0].removesuffix("."), 60, placeholder="...")
         doubts.append(f'Some text belongs to no exercise, and starts "{start}".')
     if files:
         doubts.append(f"Handed in beside the notebook: {', '.join(files)}.")
@@ -72,3 +77,13 @@ def find_doubts(cells: list[Cell], sheet: Sheet, files: list[str]) -> list[str]:
     if lacking:
         doubts.append(f"The notebook lacks these exercises: {', '.join(lacking)}.")
     return doubts
+
+
+def note_for_the_marker(doubts: list[str], files: list[str], folder: Path) -> NotebookNode:
+    """Return a cell for the top of the notebook. Formgrader shows in it the pictures that came beside that."""
+    lines = list(doubts)
+    if files:
+        lines.append(f"The files are in {folder}.")
+    pictures = [f"![A picture that was handed in]({quote(name)})" for name in files if name.lower().endswith(PICTURES)]
+    parts = ["**For the marker**", as_code_block("\n".join(lines), "text"), *pictures]
+    return NotebookNode(new_markdown_cell("\n\n".join(parts)))

@@ -10,10 +10,10 @@ from nbformat import NotebookNode, from_dict
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .sheets import Cell, Sheet
-from .written import added_lines, as_code_block, written_answers
+from .written import added_lines, written_answers
 
 NO_EXIT = "def exit(*_):\n    raise SystemExit  # the usual one would stop the kernel, and the marking\n\n\nquit = exit"
-LEFT_FOR_A_PERSON = "*No answer was found in this place, so it was left for a person to mark.*"
+LEFT_FOR_A_PERSON = "(No answer was found in this place, so it was left for a person to mark.)"
 OTHER_WAYS = "other_ways"  # in a check's metadata: code to try if the check fails
 
 
@@ -131,10 +131,10 @@ def _unmarked_copy(cell: Cell, sheet: Sheet) -> list[NotebookNode]:
     return [_text(cell)]
 
 
-def repair(cells: list[Cell], sheet: Sheet, doubts: list[str]) -> NotebookNode:
+def repair(cells: list[Cell], sheet: Sheet, is_doubtful: bool) -> NotebookNode:
     """Keep the student's code in its order, and put each marked cell in once, where it can work.
 
-    nbgrader gives 0 to a written answer that is as it was handed out. If there are doubts, none is left so.
+    nbgrader gives 0 to a written answer that is as it was handed out. In doubtful work, none is left so.
     """
     written = written_answers(cells, sheet)
     cells = [cell for cell in cells if not _is_starter(cell.source)]  # a stray copy would undo an answer
@@ -145,7 +145,7 @@ def repair(cells: list[Cell], sheet: Sheet, doubts: list[str]) -> NotebookNode:
         ours = sheet.cells[name]
         if ours.cell_type != "code":
             answer = written.get(name, Cell("markdown", ours.source))
-            if not answer.source and doubts:
+            if not answer.source and is_doubtful:
                 answer = Cell("markdown", LEFT_FOR_A_PERSON)
             elif not answer.source:
                 answer = Cell("markdown", ours.source)
@@ -157,8 +157,6 @@ def repair(cells: list[Cell], sheet: Sheet, doubts: list[str]) -> NotebookNode:
         return NotebookNode(new_code_cell(source or ours.source, metadata=metadata))
 
     mended = [new_code_cell(sheet.setup), new_code_cell(NO_EXIT)]
-    if doubts:
-        mended.insert(0, new_markdown_cell("**For the marker**\n\n" + as_code_block("\n".join(doubts), "text")))
     the_end = Cell("markdown", "")  # a place for the cells that were lost
     for position, cell in enumerate([*cells, the_end]):
         here = [name for name in sheet.cells if places[name] == position]
