@@ -33,6 +33,7 @@ p, table, pre {{ break-inside: avoid; }}
 table {{ margin: auto; border-collapse: collapse; }}
 td, th {{ padding: 0.15em 0.6em; border: 0.5pt solid; }}
 img {{ max-width: 100%; }}
+svg [data-c] {{ stroke: none; }}  /* some viewers and printers thicken a hairline */
 pre {{ white-space: pre-wrap; }}
 span.math {{ white-space: nowrap; }}
 span.math::after {{ content: "\\2060"; }}
@@ -57,7 +58,7 @@ def _formula(tex: str, options: dict[str, Any]) -> str:
 
 def printable_page(title: str, markdown: str) -> str:
     """Return the page. It carries MathJax inside it, and any HTML in the text stays text."""
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table")
+    parser = MarkdownIt("commonmark", {"html": False, "typographer": True}).enable(["table", "smartquotes"])
     parser.use(dollarmath_plugin, renderer=_formula, allow_labels=False, double_inline=True)
     mathjax = files("sphinx-mathjax-offline").joinpath("static/mathjax/tex-svg-full.js").read_text("utf-8")
     return PAGE.format(title=escape(title), body=parser.render(markdown), mathjax=mathjax)
