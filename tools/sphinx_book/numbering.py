@@ -52,7 +52,7 @@ def _sheet(name: str) -> str:
         if sheet.name == name:
             minutes = sum(exercise.minutes for exercise in sheet.exercises)
             link = f'<a href="../worksheets/{name}.ipynb" download>{name}</a>'
-            return f"{link}: {_exercises(sheet.exercises)} ({minutes} min)"
+            return f"{link}: {_exercises(sheet.exercises)} ({minutes}&nbsp;min)"
     raise ExtensionError(f"No line of book/lecture-sheets.txt has the name {name}.")
 
 

@@ -72,7 +72,7 @@ function show(wanted) {
   for (const part of parts) part.classList.add("swi-shown");
   root.dataset.slide = kind;
   showCode(kind === "code");
-  codeButton.hidden = kind !== "figure" && kind !== "output";
+  codeButton.hidden = kind !== "figure" && !parts[0].querySelector(".cell_output");
   const heading = /** @type {Element} */ (section.querySelector("h1, h2, h3")?.cloneNode(true));
   heading.querySelector(".headerlink")?.remove();
   sectionTitle.replaceChildren(...(kind === "heading" ? [] : heading.childNodes));
