@@ -3,6 +3,8 @@
 import argparse
 from pathlib import Path
 
+import nbformat
+
 from .chapters import ROOT, read_chapters
 from .exam import specimen_files
 from .problems import all_solutions
@@ -49,6 +51,18 @@ def _solutions(sheet: Sheet) -> str:
     return f"# Solutions. {sheet.title}\n\n" + "\n".join(sections)
 
 
+def _check_unchanged(sheet: Sheet, folder: Path) -> None:
+    """Refuse other exercises for a sheet that students have handed in. nbgrader could not follow the change."""
+    source = folder / f"source/{sheet.name}/{sheet.name}.ipynb"
+    if not source.exists() or not any(folder.glob(f"submitted/*/{sheet.name}")):
+        return
+    ids = [cell.get("id", "") for cell in nbformat.read(source, 4).cells]
+    labels = [name.removesuffix("-statement") for name in ids if name.endswith("-statement")]
+    if labels != [exercise.name for exercise in sheet.exercises]:
+        line = f"{sheet.name}: {' '.join(labels)}"
+        raise ValueError(f"{sheet.name} has submissions. Give the new list a new name, and put back the line {line}")
+
+
 def course_files(own_sheets: Path | None = None) -> dict[str, str]:
     """Return the text of each file of a course, with the sheets that the lecturer's own file lists."""
     files = {"nbgrader_config.py": CONFIG}
@@ -56,7 +70,9 @@ def course_files(own_sheets: Path | None = None) -> dict[str, str]:
     chapters = read_chapters()
     sheets = offered_sheets(chapters) + retired_sheets(chapters)
     if own_sheets:
-        sheets += read_sheets(own_sheets, chapters, taken=[sheet.name for sheet in sheets])
+        for sheet in read_sheets(own_sheets, chapters, taken=[sheet.name for sheet in sheets]):
+            _check_unchanged(sheet, own_sheets.parent)
+            sheets.append(sheet)
     for sheet in sheets:
         files[f"source/{sheet.name}/{sheet.name}.ipynb"] = worksheet(sheet, for_marking=True)
         files[f"solutions/{sheet.name}.md"] = _solutions(sheet)

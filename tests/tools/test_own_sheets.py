@@ -59,3 +59,9 @@ def test_the_example_in_a_new_course_becomes_an_assignment_and_a_mistake_writes_
     cells = nbformat.read(tmp_path / "source/revision/revision.ipynb", 4).cells
     assert re.findall(r"## Exercise ([\d.]+):", "".join(cell.source for cell in cells)) == ["2.1", "5.3", "4.2"]
     assert (tmp_path / "solutions/revision.md").exists() and listed.read_text() == text
+
+    (tmp_path / "submitted/student/revision").mkdir(parents=True)
+    write_course(tmp_path)
+    listed.write_text("revision: 2.1 5.3")
+    with pytest.raises(SystemExit, match="has submissions.*revision: node-polynomial held-out-error kappa-map"):
+        write_course(tmp_path)
