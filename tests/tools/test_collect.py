@@ -14,7 +14,9 @@ from nbgrader.coursedir import CourseDirectory
 from tests.courses import answered, exported, gradebook_of, make_course, nbgrader, swi_marking
 from tests.downloads import in_moodle, make_zip, moodle_sheet
 from tools.marking import unpack
-from tools.marking.collect import collect
+from tools.marking.collect import Collection
+from tools.marking.feedback import Feedback
+from tools.marking.feedback_files import as_notebook, as_page
 from tools.marking.platforms import read_path
 from tools.marking.records import Refusal
 
@@ -33,12 +35,12 @@ def course(generated, tmp_path):
     return shutil.copytree(generated, tmp_path / "course")
 
 
-def take(course, files, assignment=WEEK, people=None, may_enrol=True):
+def take(course, files, assignment=WEEK, people=None, may_enrol=True, force=False):
     download = make_zip(course.parent / "download.zip", files) if isinstance(files, dict | list) else files
     sheet = people and moodle_sheet(course.parent / "sheet.csv", people)
     with gradebook_of(course) as gradebook:
         settings = CourseDirectory(root=str(course))
-        return "\n".join(collect(settings, gradebook, assignment, download, sheet, may_enrol))
+        return "\n".join(Collection(settings, gradebook, assignment, may_enrol, force).run(download, sheet))
 
 
 def contents(folder):
@@ -122,6 +124,8 @@ def test_a_later_download_adds_and_replaces_but_loses_nothing(course):
         "fakedee_504/work.ipynb": "dee",
     }
     assert contents(course / "earlier") == {f"exampleann_501/{WEEK}/1/work.ipynb": b"old"}
+    take(course, first, force=True)
+    assert handed_in(course)["exampleann_501/work.ipynb"] == "old" and "samplebob_502/a.ipynb" not in handed_in(course)
 
 
 def test_a_student_is_the_same_from_week_to_week(course):
@@ -146,13 +150,32 @@ def test_a_new_name_is_followed_by_canvass_id_or_by_moodles_address(course, gene
 
 def test_namesakes_are_kept_apart_and_with_the_marks_sheet_are_followed(course):
     files = {in_moodle("Ann Twin", 11): "first", in_moodle("Ann Twin", 12): "second"}
-    assert "with Moodle's grading worksheet" in take(course, files)
+    assert "Moodle's grading worksheet tells namesakes apart" in take(course, files)
     assert students(course) == ["Ann Twin (lecture-03 11)", "Ann Twin (lecture-03 12)"]
     take(course, files, people={11: "Ann Twin|a", 12: "Ann Twin|b"})
     take(course, {in_moodle("Ann Twin", 71): "third"}, NEXT_WEEK, people={71: "Ann Twin|b", 72: "Ann Twin|a"})
     first, second = students(course)
     assert handed_in(course) == {f"{first}/work.ipynb": "first", f"{second}/work.ipynb": "second"}
     assert handed_in(course, NEXT_WEEK) == {"Ann Twin (b@example.org)/work.ipynb": "third"}
+
+
+@pytest.mark.filterwarnings("ignore:Object of type <Submitted")  # from nbgrader's add_submission
+def test_marks_follow_their_student_when_a_forgotten_marks_sheet_is_given_later(course):
+    people = {11: "Ann Twin|a", 12: "Ann Twin|b", 13: "Bob Sample|bob"}
+    take(course, {in_moodle(name[:-2], key): "" for key, name in list(people.items())[:2]}, people=people)
+    take(course, {in_moodle("Bob Sample", 13): ""}, people=people)
+    known = students(course)
+    files = {in_moodle("Ann Twin", 71): "a", in_moodle("Bob Renamed", 73): "b"}
+    take(course, files, NEXT_WEEK)
+    with gradebook_of(course) as gradebook:
+        for score, student in enumerate(["Ann Twin (lecture-04 71)", "Bob Renamed"], 1):
+            gradebook.add_submission(NEXT_WEEK, student).notebooks[0].grades[0].manual_score = score
+            gradebook.db.commit()
+            shutil.copytree(course / "submitted" / student, course / "autograded" / student)
+    assert "2 as before" in take(course, files, NEXT_WEEK, people={71: "Ann Twin|b", 73: "Bob Renamed|bob"})
+    assert students(course) == known
+    scores = {name: row["score"] for name, row in exported(course, NEXT_WEEK).items()}
+    assert scores == dict(zip(known, ["0.0", "1.0", "2.0"], strict=True))
 
 
 def test_a_namesake_who_comes_late_or_alone_is_not_taken_for_the_other(course):
@@ -181,6 +204,7 @@ def link():
 
 
 GOOD = {in_moodle("Ann Example", 11): "changed", in_moodle("Dee Fake", 14): "late"}
+FEEDBACK = Feedback(f"Feedback on {WEEK}", "", [])
 REFUSED = {
     "unknown": (GOOD | {"holiday/photo.jpg": ""}, "neither names a file 'holiday/photo.jpg'"),
     "empty": ({}, "is empty"),
@@ -196,6 +220,12 @@ REFUSED = {
     "many": (GOOD | {in_moodle("Bob Sample", 12, i): "" for i in range(30)}, "too large"),
     "long name": (GOOD | {in_moodle("Bob Sample", 12, "x" * 300): ""}, "cannot be unpacked"),
     "new ids": ({in_moodle("Ann Example", 71): "", in_moodle("Bob Sample", 72): ""}, "have other ids"),
+    "our feedback": ({in_moodle("Ann Example", 11): as_page(FEEDBACK)}, "is feedback"),
+    "our feedback as a notebook": ({in_moodle("Ann Example", 11): as_notebook(FEEDBACK)}, "is feedback"),
+    "next week's but for one": (
+        {in_moodle("Cy Dummy", key): answered(NEXT_WEEK) for key in (21, 22)} | {in_moodle("Dee", 23): answered(WEEK)},
+        "add --force",
+    ),
     "next week's sheet": ({in_moodle("Ann Example", 11): json.dumps(answered(NEXT_WEEK))}, "another week's"),
 }
 
@@ -226,7 +256,8 @@ def test_a_refusal_says_why_and_changes_nothing(course, case, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("assignment", "advice"), [("lecture-5", "Did you mean lecture-"), ("lecture-05", "generate_assignment lecture-05")]
+    ("assignment", "advice"),
+    [("lecture-3", "Did you mean lecture-03?"), ("lecture-05", "generate_assignment lecture-05")],
 )
 def test_the_command_names_the_step_that_is_missing(course, assignment, advice):
     printed = swi_marking(course, "collect", assignment, "download.zip", fails=True)

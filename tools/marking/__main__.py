@@ -8,9 +8,10 @@ from typing import Any
 from nbgrader.api import Gradebook
 from nbgrader.apps.baseapp import NbGrader
 
-from .collect import collect
+from .collect import Collection
 from .folders import check_structure, named
 from .give_back import give_back
+from .marks_sheet import plain_title
 from .records import Refusal
 from .sheets import Unmarkable
 
@@ -23,6 +24,7 @@ def _parser() -> argparse.ArgumentParser:
     collecting.add_argument("assignment", help="such as lecture-03")
     collecting.add_argument("download", type=Path, help="the zip, as it came")
     collecting.add_argument("sheet", type=Path, nargs="?", help="Moodle's grading worksheet, to tell namesakes apart")
+    collecting.add_argument("--force", action="store_true", help="take a zip that seems older, or another week's")
 
     returning = commands.add_parser("return", help="write the feedback and the marks that the platform takes back")
     returning.add_argument("assignment", help="such as lecture-03")
@@ -36,7 +38,8 @@ def _no_such_assignment(course: Any, assignment: str) -> Refusal:
     if assignment in sources:
         return Refusal(f"{assignment} has not been set. Run nbgrader generate_assignment {assignment} first.")
     advice = "The assignments are the folders in source."
-    if near := get_close_matches(assignment, sources, n=1):
+    alike = [source for source in sources if plain_title(source) == plain_title(assignment)]
+    if near := alike or get_close_matches(assignment, sources, n=1):
         advice = f"Did you mean {near[0]}?"
     return Refusal(f"There is no assignment {assignment}. {advice}")
 
@@ -53,7 +56,8 @@ def _run(arguments: argparse.Namespace) -> list[str]:
         if arguments.command == "return":
             return give_back(course, gradebook, assignment, arguments.sheet, arguments.column)
         may_enrol = nbgrader.config.Autograde.get("create_student", True)
-        return collect(course, gradebook, assignment, arguments.download, arguments.sheet, may_enrol)
+        collection = Collection(course, gradebook, assignment, may_enrol, arguments.force)
+        return collection.run(arguments.download, arguments.sheet)
 
 
 def main() -> None:

@@ -9,13 +9,14 @@ from typing import Any
 from nbgrader.api import Gradebook
 
 from .changes import find_work, fingerprint
+from .feedback_files import is_feedback
 from .folders import files_in, set_aside
 from .identity import Person, folded, identify, shared_names
 from .marks_sheet import people_in
 from .platforms import MOODLE
 from .records import Participant, Record, Refusal, read_records, write_record
 from .repair import attempts
-from .sheets import Unmarkable, read_cells, sheets_of
+from .sheets import Sheet, Unmarkable, read_cells, sheets_of
 from .unpack import Submission, unpack
 
 NEW = "new"
@@ -23,18 +24,19 @@ CHANGED = "changed"
 SAME = "as before"
 
 
-def _holds_another_sheet(course: Any, assignment: Any, submissions: dict[str, Submission]) -> bool:
-    """Say whether the download has some of the book's worksheets, and none with this assignment's exercises."""
-    sheets = sheets_of(course, assignment).values()
-    has_worksheets = False
-    for submission in submissions.values():
-        for path in files_in(submission.folder):
-            with suppress(Unmarkable):
-                cells = read_cells(path)
-                if any(attempts(cells, sheet) is not None for sheet in sheets):
-                    return False
-                has_worksheets |= any(cell.name.endswith("-answer") for cell in cells)
-    return has_worksheets
+def _is_something_else(submission: Submission, sheets: list[Sheet]) -> bool:
+    """Say whether a submission is feedback or another of the book's sheets, with none of these sheets' exercises."""
+    is_known = False
+    for path in files_in(submission.folder):
+        if is_feedback(path.read_bytes()):
+            is_known = True
+            continue
+        with suppress(Unmarkable):
+            cells = read_cells(path)
+            if any(attempts(cells, sheet) is not None for sheet in sheets):
+                return False
+            is_known |= any(cell.name.endswith("-answer") for cell in cells)
+    return is_known
 
 
 def _is_renumbered(record: Record, submissions: dict[str, Submission]) -> bool:
@@ -48,11 +50,12 @@ def _is_renumbered(record: Record, submissions: dict[str, Submission]) -> bool:
 class Collection:
     """One download on its way into one assignment."""
 
-    def __init__(self, course: Any, gradebook: Gradebook, assignment: str, may_enrol: bool) -> None:
+    def __init__(self, course: Any, gradebook: Gradebook, assignment: str, may_enrol: bool, force: bool) -> None:
         self.course = course
         self.gradebook = gradebook
         self.assignment = assignment
         self.may_enrol = may_enrol
+        self.force = force
         self.records = read_records(course.root)
         self.lines: list[str] = []
 
@@ -65,37 +68,56 @@ class Collection:
         record = self.records.setdefault(self.assignment, Record(platform))
         if record.platform != platform:
             raise Refusal(f"{self.assignment} was collected from {record.platform}, and this zip is {platform}'s.")
-        entry = self.gradebook.find_assignment(self.assignment)
-        if _holds_another_sheet(self.course, entry, submissions):
-            raise Refusal(f"No notebook in the zip has an exercise of {self.assignment}. Is it another week's?")
+        if self.force:
+            return record
+        sheets = list(sheets_of(self.course, self.gradebook.find_assignment(self.assignment)).values())
+        advice = "Is it another week's download? If it is right, add --force."
+        if sum(_is_something_else(each, sheets) for each in submissions.values()) > len(submissions) / 2:
+            raise Refusal(f"Most of the zip is feedback, or other sheets than {self.assignment}. {advice}")
         if _is_renumbered(record, submissions):
-            raise Refusal(f"The students of {self.assignment} have other ids in this zip. Is it another week's?")
+            raise Refusal(f"The students of {self.assignment} have other ids in this zip. {advice}")
         return record
 
-    def _rename(self, old: Participant, new: Participant) -> None:
-        """Give a temporary student's unmarked work to the student who has turned out to own it."""
-        folder = self._folder(old.student)
-        if folder.exists():
-            set_aside(self.course.root, folder)
-        with suppress(OSError):
-            folder.parent.rmdir()
-        if old.student in [student.id for student in self.gradebook.students]:
-            self.gradebook.remove_student(old.student)
-        self.lines.append(f"{old.student} is now {new.student}.")
+    def _hand_over(self, old: str, new: str) -> None:
+        """Give this assignment's files and marks to the student who has turned out to own them."""
+        course = self.course
+        if work := find_work(self.gradebook, self.assignment, old):
+            work.student_id = new
+            self.gradebook.db.commit()
+        for step in (course.submitted_directory, course.autograded_directory):
+            source, target = (Path(course.format_path(step, student, self.assignment)) for student in (old, new))
+            if source.exists():
+                target.parent.mkdir(exist_ok=True)
+                source.rename(target)
+            with suppress(OSError):
+                source.parent.rmdir()
+        for student in self.gradebook.students:
+            was_only_a_name = not (student.submissions or student.email or student.last_name)
+            if student.id == old and was_only_a_name and not self._folder(old).parent.exists():
+                self.gradebook.remove_student(old)
+        self.lines.append(f"The work of {old} now stands under {new}.")
+
+    def _can_take_over(self, new: Participant) -> bool:
+        is_enrolled = new.student in [student.id for student in self.gradebook.students]
+        has_work = self._folder(new.student).exists() or find_work(self.gradebook, self.assignment, new.student)
+        return (is_enrolled or self.may_enrol) and not new.is_temporary and not has_work
 
     def _participant(self, key: str, person: Person, shared: set[str]) -> Participant:
+        """Return who this is. An earlier answer stands, unless an address now shows better."""
         participants = self.records[self.assignment].participants
-        old = participants.get(key)
-        if old and (not old.is_temporary or find_work(self.gradebook, self.assignment, old.student)):
-            old.has_namesake = folded(old.name) in shared
-            return old
         new = identify(self.assignment, key, person, shared, self.gradebook.students, self.records)
-        if old and new.is_temporary:
-            return old
-        if old:
-            self._rename(old, new)
-        participants[key] = new
-        return new
+        participant = participants.setdefault(key, new)
+        participant.has_namesake = new.has_namesake
+        if person.email and participant.student != new.student and self._can_take_over(new):
+            self._enrol(new.student, person.email)
+            self._hand_over(participant.student, new.student)
+            participant.student = new.student
+            participant.is_temporary = False
+        if participant.is_temporary:
+            self._enrol(participant.student, "")  # or next week that address would lead here
+        else:
+            self._enrol(participant.student, person.email)
+        return participant
 
     def _enrol(self, student: str, email: str) -> None:
         enrolled = {known.id: known for known in self.gradebook.students}
@@ -108,13 +130,16 @@ class Collection:
 
     def _place(self, participant: Participant, submission: Submission) -> str:
         """Move one student's files into the course, and return whether they are NEW, CHANGED or the SAME."""
-        folder = self._folder(participant.student)
+        student = participant.student
+        folder = self._folder(student)
         checksum = submission.checksum
-        if folder.exists() and checksum in participant.downloads:  # the lecturer may have tidied the folder since
-            if checksum == participant.downloads[-1]:
-                participant.reply = submission.reply
-            else:
-                self.lines.append(f"{participant.student}: these files are older than those collected, which stay.")
+        if folder.exists() and checksum in participant.downloads[-1:]:  # the lecturer may have tidied the folder since
+            participant.reply = submission.reply
+            return SAME
+        if folder.exists() and checksum in participant.downloads and not self.force:
+            self.lines.append(
+                f"{student}: these files are older than those collected. To go back to them, add --force."
+            )
             return SAME
         participant.downloads.append(checksum)
         participant.reply = submission.reply
@@ -122,8 +147,9 @@ class Collection:
         if folder.exists():
             if fingerprint(folder) == fingerprint(submission.folder):
                 return SAME
-            place = set_aside(self.course.root, folder)
-            self.lines.append(f"{participant.student} has handed in again. The earlier files are in {place}.")
+            self.lines.append(
+                f"{student} has other files now. The last ones are in {set_aside(self.course.root, folder)}."
+            )
             outcome = CHANGED
         folder.parent.mkdir(parents=True, exist_ok=True)
         shutil.move(submission.folder, folder)
@@ -141,13 +167,11 @@ class Collection:
                 f"{', '.join(each.student for each in temporary)}. Their marks will still go back to the right people."
             )
         if any(each.name for each in temporary):
-            self.lines.append(
-                "To follow namesakes from week to week, run this again before you mark, with Moodle's "
-                "grading worksheet after the zip."
-            )
+            command = f"collect {self.assignment} DOWNLOAD.zip WORKSHEET.csv"
+            self.lines.append(f"Moodle's grading worksheet tells namesakes apart, if it shows addresses: {command}")
 
-    def run(self, submissions: dict[str, Submission], marks_sheet: Path | None) -> list[str]:
-        """Collect the submissions, and return the lines of a report."""
+    def _take(self, submissions: dict[str, Submission], marks_sheet: Path | None) -> list[str]:
+        """Take in the submissions, and return the lines of a report."""
         record = self._check(submissions)
         people = {key: Person(each.name) for key, each in record.participants.items()}
         people |= {key: Person(each.name) for key, each in submissions.items()}
@@ -159,7 +183,6 @@ class Collection:
         try:
             for key, submission in submissions.items():
                 participant = self._participant(key, people[key], shared)
-                self._enrol(participant.student, people[key].email)
                 outcomes.append(self._place(participant, submission))
         finally:
             write_record(self.course.root, self.assignment, record)
@@ -168,11 +191,7 @@ class Collection:
         summary = f"Submissions from {record.platform}: {counts}."
         return [summary, *self.lines, f"Next: nbgrader autograde {self.assignment}"]
 
-
-def collect(
-    course: Any, gradebook: Gradebook, assignment: str, download: Path, marks_sheet: Path | None, may_enrol: bool
-) -> list[str]:
-    """Collect a download, and return the lines of a report. It is unpacked and checked before the course changes."""
-    with tempfile.TemporaryDirectory() as staging:
-        submissions = unpack(download, Path(staging))
-        return Collection(course, gradebook, assignment, may_enrol).run(submissions, marks_sheet)
+    def run(self, download: Path, marks_sheet: Path | None) -> list[str]:
+        """Collect a download, and return the lines of a report. It is checked whole before the course changes."""
+        with tempfile.TemporaryDirectory() as staging:
+            return self._take(unpack(download, Path(staging)), marks_sheet)

@@ -32,6 +32,11 @@ img {{ max-width: 100%; }}
 """
 
 
+def is_feedback(content: bytes) -> bool:
+    """Say whether a file is one that these functions wrote."""
+    return b"<title>Feedback on " in content or b'"# Feedback on ' in content
+
+
 def _block(heading: str, text: str, kind: str) -> str:
     return f'<h3>{heading}</h3><pre class="{kind}">{escape(text)}</pre>'
 

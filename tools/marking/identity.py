@@ -70,7 +70,7 @@ def identify(
         student = _on_canvas(key, person.name, students, records)
     else:
         student = _on_moodle(person, has_namesake, students)
-    taken = [each.student for each in records[assignment].participants.values()]
+    taken = [each.student for other, each in records[assignment].participants.items() if other != key]
     if student is None or student in taken:
         student = safe_name(f"{person.name.strip('. ') or 'Anonymous'} ({assignment} {key})")
         return Participant(student, person.name, has_namesake, is_temporary=True)

@@ -77,7 +77,7 @@ def people_in(path: Path, expected: set[str]) -> dict[str, Person]:
     return people
 
 
-def _plain_title(title: str) -> str:
+def plain_title(title: str) -> str:
     """Return the same text for lecture-03 and for Canvas's heading "Lecture 3 (4711)"."""
     title = re.sub(r"\(\d+\)$", "", title).casefold()
     return " ".join(word.lstrip("0") for word in re.findall(r"\d+|[^\W\d_]+", title))
@@ -87,7 +87,7 @@ def _find_column(table: Table, wanted: str) -> int:
     headings = table.headings
     found = [i for i, heading in enumerate(headings) if heading == wanted]
     if not found:
-        found = [i for i, heading in enumerate(headings) if _plain_title(heading) == _plain_title(wanted)]
+        found = [i for i, heading in enumerate(headings) if plain_title(heading) == plain_title(wanted)]
     if len(found) != 1:
         raise Refusal(
             f"{table.path} has no one column called {wanted!r}. Name the column for the marks "
