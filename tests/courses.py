@@ -92,5 +92,7 @@ def mark_by_hand(course, assignment, student, score, comment=None):
         for grade in gradebook.find_submission_notebook(assignment, assignment, student).grades:
             if grade.needs_manual_grade:
                 grade.manual_score, grade.needs_manual_grade = score, False
-                gradebook.find_comment(grade.name, assignment, assignment, student).manual_comment = comment
+                for box in grade.notebook.comments:
+                    if box.name == grade.name:
+                        box.manual_comment = comment
         gradebook.db.commit()

@@ -12,7 +12,7 @@ import pytest
 import traitlets
 
 from tests.commands import run
-from tests.courses import add_private_exercise, exported, gradebook_of, hand_in, make_course, nbgrader
+from tests.courses import add_private_exercise, exported, gradebook_of, hand_in, make_course, nbgrader, swi_marking
 from tools import marking
 from tools.chapters import ROOT, read_chapters
 from tools.downloads import download
@@ -353,3 +353,6 @@ def test_a_marked_course_of_the_fifth_release_keeps_everything_when_renewed_and_
         for name in (marked, split):
             automatic = sum(exercise.points for exercise in SHEETS[name].exercises if exercise.check)
             assert gradebook.find_submission(name, "later").score == automatic
+    swi_marking(tmp_path, "return", marked)
+    page = (tmp_path / f"returned/{marked}/send-by-hand/student.html").read_text("utf-8")
+    assert "Say why." in page and page.count("<h2>Exercise ") == len(SHEETS[marked].exercises)

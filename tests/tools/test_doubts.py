@@ -4,10 +4,20 @@ import csv
 import json
 import shutil
 
+import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from tests.courses import add_private_exercise, answered, exported, gradebook_of, hand_in, make_course, nbgrader
+from tests.courses import (
+    add_private_exercise,
+    answered,
+    exported,
+    gradebook_of,
+    hand_in,
+    make_course,
+    nbgrader,
+    swi_marking,
+)
 from tests.downloads import in_moodle
 from tools.course import write_course
 from tools.marking.doubts import find_doubts
@@ -62,6 +72,7 @@ CASES = {
     "text in the introduction": (lambda: with_text_in("introduction", "\n\nMy words"), STRAY),
     "text in a code exercise's statement": (lambda: with_text_in(f"{CODE}-statement", " My words"), STRAY),
     "a comment in a check": (lambda: with_text_in(f"{CODE}-check", "\n# My words"), STRAY),
+    "a written answer in the code": (lambda: with_text_in(f"{CODE}-answer", "\n# 2.2: h is 0.002"), "mentions"),
     "two exercises missing": (lambda: without(PENCIL, CODE), "lacks these exercises: 2.2, 2.8."),
     "only an answer's cell missing": (lambda: without(f"{PENCIL}-answer"), None),
 }
@@ -100,12 +111,24 @@ def test_blank_answers_wait_for_a_person_and_the_marks_say_why(course):
     assert read_cells(course / f"autograded/photo/{NAME}/{NAME}.ipynb")[0].source.endswith("](page%201.jpg)")
 
 
-def test_the_sites_sheet_is_noted_where_the_assignment_has_a_private_exercise(course):
-    add_private_exercise(course, NAME, "def mirror(n):\n    return n", "assert mirror(1) == 1")
+def test_a_private_exercise_is_found_in_a_last_cell_and_waits_if_the_sheet_lacks_it(course):
+    add_private_exercise(
+        course, NAME, "def mirror(n):\n    ### BEGIN SOLUTION\n    ### END SOLUTION", "assert mirror(1)"
+    )
     nbgrader(course, "generate_assignment", NAME, "--force")
     hand_in(course, NAME, "site", answered(NAME))
+    released = nbformat.read(course / f"release/{NAME}/{NAME}.ipynb", 4)
+    hand_in(course, NAME, "untouched", released)
+    released.cells.append(new_code_cell("def mirror(n):\n    return n"))
+    hand_in(course, NAME, "last", released)
     nbgrader(course, "autograde", NAME)
-    assert "lacks these exercises: private." in exported(course, NAME)["site"]["note"]
+    rows = exported(course, NAME)
+    assert "lacks these exercises: mirror." in rows["site"]["note"]
+    assert waiting(course, "site") == {PENCIL, GUESS, "private-tests"}
+    assert [(rows[name]["score"], rows[name]["note"]) for name in ("last", "untouched")] == [("2.0", ""), ("0.0", "")]
+    assert "Other answers that wait for you: 1." in swi_marking(course, "return", NAME)
+    page = (course / f"returned/{NAME}/send-by-hand/untouched.html").read_text("utf-8")
+    assert page.count("Not attempted.") == 2 and "NameError" not in page
 
 
 def test_a_sheet_from_two_chapters_may_come_as_their_two_worksheets(tmp_path):

@@ -81,7 +81,7 @@ def uploaded(course):
 def test_a_mark_goes_back_only_when_it_is_final_and_an_edited_return_is_kept(course):
     before = (course / "sheet.csv").read_bytes()
     printed = swi_marking(course, "return", NAME, "sheet.csv")
-    assert printed.startswith("Written answers still unmarked: 3. ")
+    assert printed.startswith("Written answers still unmarked: 3. Other answers that wait for you: 1. ")
     assert "Cy Dummy: NOT MARKED. work.ipynb is damaged" in printed and "007123 was in no download" in printed
     assert uploaded(course) == ["", "0.00", "", ""]
     assert "Not marked yet" in returned(course)["Ann Example_11_assignsubmission_file_feedback.html"]
@@ -167,6 +167,7 @@ def test_canvas_gets_a_notebook_under_the_latest_ids_and_a_later_download_loses_
     for text in notebooks.values():
         nbformat.validate(json.loads(text))
         assert "## Exercise 2.8" in text and not SECRETS.search(text)
+    assert "You have 2 out of 6 so far." in notebooks["samplebob_LATE_502_4_work-1.ipynb"]
     assert "Not right yet" in notebooks["dummycy_LATE_503_5_work.ipynb"]
     assert "Good: $h^2$." in notebooks["exampleann_501_2_work.ipynb"]
 

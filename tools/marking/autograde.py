@@ -15,7 +15,7 @@ from .choosing import cells_of, choose, count_attempts
 from .doubts import DOUBTS, find_doubts, note_for_the_marker, other_files
 from .folders import check_structure, misplaced, named, notebooks_in, students_in, work_in
 from .platforms import is_moodles_folder, read_path
-from .repair import repair
+from .repair import repair, unattempted_tests
 from .running import ForgivingExecute
 from .sheets import Unmarkable, read_sheet, source_of
 
@@ -67,7 +67,8 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
             return copy
         name = notebooks[0].name
         source = source_of(self.coursedir, assignment, name)
-        sheet = read_sheet(notebooks[0], source)
+        release = Path(self.coursedir.format_path(self.coursedir.release_directory, ".", assignment), source.name)
+        sheet = read_sheet(notebooks[0], source, release)
         counts, reasons = count_attempts(folder, name, sheet)
         chosen = choose(counts, folder / f"{name}.ipynb", sheet)
         reasons += [f"{path.name} holds answers too." for path, count in counts.items() if count and path not in chosen]
@@ -78,6 +79,7 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         doubts = find_doubts(cells, sheet, files)
         notebook = repair(cells, sheet, is_doubtful=bool(doubts))
         if doubts:
+            self.doubted_tests[student, assignment] = unattempted_tests(cells, sheet)
             notebook.cells.insert(0, note_for_the_marker(doubts, files, Path(*folder.parts[-3:])))
         shutil.copytree(folder, copy, ignore=shutil.ignore_patterns("*.ipynb"))
         nbformat.write(notebook, copy / f"{name}.ipynb")
@@ -103,16 +105,26 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         rmtree(str(marked))
         self.notices.append(f"MARKED AGAIN: {student}, {assignment}. {why}")
 
+    def _leave_to_a_person(self, notebook: str, assignment: str, student: str) -> None:
+        """Flag the zeros of code that was not found, in work that may hold it elsewhere."""
+        with Gradebook(self.coursedir.db_url, self.coursedir.course_id) as gradebook:
+            for test in self.doubted_tests.get((student, assignment), []):
+                grade = gradebook.find_grade(test, notebook, assignment, student)
+                if not grade.auto_score:
+                    grade.needs_manual_grade = True
+            gradebook.db.commit()
+
     def convert_single_notebook(self, notebook_filename: str) -> None:
+        path = Path(notebook_filename)
+        assignment = path.parent.name
+        student = path.parent.parent.name
         try:
             super().convert_single_notebook(notebook_filename)
         except Exception as error:
-            folder = Path(notebook_filename).parent
             cause = f"Running it failed with {type(error).__name__}: {error}"
-            self._report(
-                folder.name, folder.parent.name, f"{cause}. Take out the code that stops the kernel, and mark it again."
-            )
+            self._report(assignment, student, f"{cause}. Take out the code that stops the kernel, and mark it again.")
             raise
+        self._leave_to_a_person(path.stem, assignment, student)
 
     def _report_misplaced(self, gradebook: Gradebook) -> None:
         """Report work that lies in the wrong place, so that it does not pass for work that was never handed in."""
@@ -171,6 +183,7 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         self.autograde_preprocessors: list[Any] = [ForgivingExecute if step is Execute else step for step in steps]
         self.unmarked: dict[tuple[str, str], str] = {}
         self.notices: list[str] = []
+        self.doubted_tests: dict[tuple[str, str], list[str]] = {}
         self.copies = self._mend_all()
         if not self.copies and not self.unmarked:
             super().init_notebooks()  # says that nothing was found, and what may have been meant

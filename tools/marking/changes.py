@@ -39,6 +39,16 @@ def find_work(gradebook: Gradebook, assignment: str, student: str) -> Any:
         return None
 
 
+def waiting(work: Any) -> list[Any]:
+    """Return the grades that wait for a person."""
+    return [grade for notebook in work.notebooks for grade in notebook.grades if grade.needs_manual_grade]
+
+
+def is_written(grade: Any) -> bool:
+    """Say whether the autograder has no verdict on a grade."""
+    return grade.auto_score is None
+
+
 def marked_by_hand(work: Any) -> list[Any]:
     grades = [grade for notebook in work.notebooks for grade in notebook.grades]
     return [grade for grade in grades if grade.manual_score is not None or grade.extra_credit]

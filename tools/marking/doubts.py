@@ -51,6 +51,13 @@ def _exercise_name(answer: str, sheet: Sheet) -> str:
     return sheet.function(answer) or answer
 
 
+def _mentioned_in_code(cells: list[Cell], sheet: Sheet) -> list[str]:
+    """Return the numbers of the written exercises that a code answer mentions, as in a comment that answers one."""
+    code = "\n".join(cell.source for cell in cells if sheet.is_code_answer(cell))
+    numbers = [_exercise_name(answer, sheet) for answer in sheet.answers("markdown")]
+    return [number for number in numbers if re.search(rf"(?<![\d.]){re.escape(number)}(?!\d)", code)]
+
+
 def other_files(folder: Path, marked: list[Path], source_folder: Path) -> list[str]:
     """Return the names of the files that were handed in, but are neither marked nor the lecturer's own."""
     names = []
@@ -69,6 +76,8 @@ def find_doubts(cells: list[Cell], sheet: Sheet, files: list[str]) -> list[str]:
     if strays := _stray_texts(cells, sheet):
         start = shorten(strays[0].removesuffix("."), 60, placeholder="...")
         doubts.append(f'Some text belongs to no exercise, and starts "{start}".')
+    if numbers := _mentioned_in_code(cells, sheet):
+        doubts.append(f"The code mentions these written exercises: {', '.join(numbers)}.")
     if files:
         doubts.append(f"Handed in beside the notebook: {', '.join(files)}.")
     present = exercises_in(cells, sheet)

@@ -10,7 +10,7 @@ from nbgrader.api import Gradebook
 from nbgrader.plugins import ExportPlugin
 
 from .autograde import reason_file
-from .changes import find_work, has_changed, marked_by_hand
+from .changes import find_work, has_changed, is_written, marked_by_hand, waiting
 from .doubts import DOUBTS
 from .folders import named
 from .platforms import is_moodles_folder
@@ -48,8 +48,10 @@ def _note(work: Any, marked: Path) -> str:
     sentences = []
     if any(grade.needs_manual_grade for grade in marked_by_hand(work)):
         sentences.append("It was marked again. The marks given by hand are kept: look at them again.")
-    elif work.needs_manual_grade:
+    elif any(map(is_written, waiting(work))):
         sentences.append(WAITING)
+    elif waiting(work):
+        sentences.append("Code that was not found is still to be marked.")
     if (marked / DOUBTS).exists():
         sentences.append((marked / DOUBTS).read_text("utf-8"))
     return " ".join(sentences).strip()

@@ -12,6 +12,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from .advice import advice, first_error, in_one_line
+from .changes import waiting
 from .doubts import DOUBTS
 from .sheets import Sheet, read_cells, source_of
 
@@ -60,9 +61,11 @@ def _mark(grade: Any) -> str:
     return f"{grade.score:g} out of {grade.max_score:g}"
 
 
-def _advice(test: NotebookNode, answers: list[NotebookNode], config: Any) -> str:
+def _advice(test: NotebookNode, answers: list[NotebookNode], sheet: Sheet, config: Any) -> str:
     if test.metadata.nbgrader.solution or not first_error(test):
         return ""
+    if answers and all(cell.source == sheet.cells[cell.metadata.nbgrader.grade_id].source for cell in answers):
+        return "Not attempted."
     errors = filter(None, map(first_error, answers))
     return "\n".join([*(f"Your cell stopped with {in_one_line(error)}" for error in errors), advice(test, config)])
 
@@ -81,7 +84,7 @@ def _exercises(work: Any, sheet: Sheet, titles: dict[str, str], marked: Path, co
         answers = [cells[each] for each in names if each in cells and sheet.cells[each].metadata.nbgrader.solution]
         said = ""
         if name in cells:
-            said = _advice(cells[name], answers, config)
+            said = _advice(cells[name], answers, sheet, config)
         title = titles.get(name) or f"Exercise {name}"
         remarks = [comments[each] for each in names if comments.get(each)]
         exercises.append(Exercise(title, _mark(grades[name]), answers, said, remarks))
@@ -90,7 +93,8 @@ def _exercises(work: Any, sheet: Sheet, titles: dict[str, str], marked: Path, co
 
 
 def _summary(work: Any, folder: Path) -> str:
-    total = f"{max(0, work.score - work.late_submission_penalty):g} out of {work.max_score:g}"
+    score = work.score - work.late_submission_penalty - sum(grade.score for grade in waiting(work))
+    total = f"{max(0, score):g} out of {work.max_score:g}"
     sentences = [f"Your mark is {total}."]
     if work.needs_manual_grade:
         sentences = [f"You have {total} so far. Some answers are not marked yet."]

@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from nbgrader.api import Gradebook
 
-from .changes import fingerprint
+from .changes import fingerprint, is_written, waiting
 from .export import CHANGED, NOTHING, WAITING, Row, rows_of_marks, write_for_spreadsheets
 from .feedback import Feedback, gather
 from .feedback_files import as_notebook, as_page
@@ -29,13 +29,15 @@ def _is_marked(row: Row) -> bool:
 
 
 def _count_unmarked(marked: dict[str, Any]) -> str:
-    waiting = []
-    for student, work in marked.items():
-        waiting += [student for notebook in work.notebooks for grade in notebook.grades if grade.needs_manual_grade]
-    if not waiting:
-        return "Written answers still unmarked: 0."
-    students = ", ".join(dict.fromkeys(waiting))
-    return f"Written answers still unmarked: {len(waiting)}. These students get feedback but no mark yet: {students}."
+    grades = [grade for work in marked.values() for grade in waiting(work)]
+    written = sum(map(is_written, grades))
+    sentences = [f"Written answers still unmarked: {written}."]
+    if len(grades) > written:
+        sentences.append(f"Other answers that wait for you: {len(grades) - written}.")
+    if grades:
+        students = ", ".join(student for student, work in marked.items() if waiting(work))
+        sentences.append(f"These students get feedback but no mark yet: {students}.")
+    return " ".join(sentences)
 
 
 def _fill_sheet(path: Path, heading: str, record: Record, marked: dict[str, Any]) -> tuple[str, list[str]]:

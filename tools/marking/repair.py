@@ -56,6 +56,13 @@ def _versions(name: str, cells: list[Cell], sheet: Sheet) -> list[int]:
     return proper or helpers[-1:]
 
 
+def unattempted_tests(cells: list[Cell], sheet: Sheet) -> list[str]:
+    """Return the names of the test cells whose code answers are missing, or as they were handed out."""
+    cells = [cell for cell in cells if not _is_starter(cell.source)]
+    answers = {test: sheet.answer_tested_by(test) for test in sheet.cells}
+    return [test for test, answer in answers.items() if answer and not _versions(answer, cells, sheet)]
+
+
 def _checked_in(cell: Cell, label: str) -> str | None:
     """Return what this cell hands to the exercise's check."""
     if cell.cell_type == "code" and label in cell.source:
@@ -67,14 +74,15 @@ def _checked_in(cell: Cell, label: str) -> str | None:
     return None
 
 
-def _place(name: str, cells: list[Cell], versions: dict[str, list[int]]) -> int:
+def _place(name: str, cells: list[Cell], sheet: Sheet, versions: dict[str, list[int]]) -> int:
     """Return the position of one of the sheet's cells: where the student left it, if it can work there."""
     if versions.get(name):
         return versions[name][-1]
     label = name.removesuffix("-check")
     named = [position for position, cell in enumerate(cells) if cell.name == name]
     if f"{label}-answer" not in versions:
-        return max(named, default=len(cells))
+        its_answers = versions.get(sheet.answer_tested_by(name) or "", [])  # if it is a lecturer's own test
+        return max(named + its_answers, default=len(cells))
     left_at = named or [position for position, cell in enumerate(cells) if _checked_in(cell, label)]
     its_answers = versions[f"{label}-answer"] or [0]
     if left_at and left_at[-1] >= its_answers[0]:
@@ -139,7 +147,7 @@ def repair(cells: list[Cell], sheet: Sheet, is_doubtful: bool) -> NotebookNode:
     written = written_answers(cells, sheet)
     cells = [cell for cell in cells if not _is_starter(cell.source)]  # a stray copy would undo an answer
     versions = {name: _versions(name, cells, sheet) for name in sheet.answers("code")}
-    places = {name: _place(name, cells, versions) for name in sheet.cells}
+    places = {name: _place(name, cells, sheet, versions) for name in sheet.cells}
 
     def marked_cell(name: str) -> NotebookNode:
         ours = sheet.cells[name]

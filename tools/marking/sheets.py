@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -35,6 +36,15 @@ class Sheet:
         """Return the names of the answer cells of the type "code" or "markdown"."""
         answers = [name for name, cell in self.cells.items() if cell.metadata.nbgrader.solution]
         return [name for name in answers if self.cells[name].cell_type == cell_type]
+
+    def answer_tested_by(self, test: str) -> str | None:
+        """Return the name of the last code answer above a test cell, or None if this is no such cell."""
+        entry = self.cells[test].metadata.nbgrader
+        if not entry.grade or entry.solution:
+            return None
+        names = list(self.cells)
+        above = [name for name in names[: names.index(test)] if name in self.answers("code")]
+        return next(reversed(above), None)
 
     def function(self, name: str) -> str | None:
         match = re.search(r"^def (\w+)", self.cells[name].source, re.M)
@@ -78,15 +88,15 @@ def read_cells(path: Path) -> list[Cell]:
         raise Unmarkable(f"{path.name} is damaged, or is not a notebook.") from error
 
 
-def _printed_lines(sources: Path) -> frozenset[str]:
+def _printed_lines(notebooks: Iterable[Path]) -> frozenset[str]:
     lines: set[str] = set()
-    for path in sources.glob("*/*.ipynb"):
-        with suppress(Unmarkable):
+    for path in notebooks:
+        with suppress(Unmarkable, OSError):
             lines |= {line.strip() for cell in read_cells(path) for line in cell.source.splitlines()}
     return frozenset(lines)
 
 
-def read_sheet(notebook: Any, source: Path) -> Sheet:
+def read_sheet(notebook: Any, source: Path, *handed_out: Path) -> Sheet:
     """Return the sheet as the gradebook has it, since the source may have changed after it was handed out."""
     points = {cell.name: cell.max_score for cell in notebook.grade_cells}
     tasks = {cell.name: cell.max_score for cell in notebook.task_cells}
@@ -115,7 +125,7 @@ def read_sheet(notebook: Any, source: Path) -> Sheet:
             maker = new_markdown_cell
         cells[cell.name] = maker(cell.source, metadata={"nbgrader": entry})
     setup = "\n".join(cell.source for cell in originals if cell.name == "setup")
-    return Sheet(cells, setup, _printed_lines(source.parent.parent))
+    return Sheet(cells, setup, _printed_lines([*source.parent.parent.glob("*/*.ipynb"), *handed_out]))
 
 
 def source_of(course: Any, assignment: str, notebook: str) -> Path:
