@@ -127,7 +127,7 @@ def test_the_form_for_a_spreadsheet_has_the_exports_rows_with_its_ids_kept_as_te
     swi_marking(course, "return", NAME)
     nbgrader(course, "export", "--to", "marks.csv")
     tables = []
-    for name in ("marks.csv", f"returned/{NAME}/marks-for-a-spreadsheet.csv"):
+    for name in ("marks.csv", f"returned/{NAME}/spreadsheet.csv"):
         with open(course / name, encoding="utf-8") as file:
             tables.append({row["student_id"]: row for row in csv.DictReader(file)})
     plain, spreadsheet = tables

@@ -21,7 +21,7 @@ from .sheets import sheets_of
 ZIP = "feedback.zip"
 BY_HAND = "send-by-hand"
 FILLED_SHEET = "marks-to-upload.csv"
-SPREADSHEET = "marks-for-a-spreadsheet.csv"
+SPREADSHEET = "spreadsheet.csv"
 
 
 def _is_marked(row: Row) -> bool:
