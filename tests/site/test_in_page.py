@@ -413,7 +413,7 @@ def test_without_scripts_from_a_folder_and_for_a_notebook_only_exercise(visit):
     assert page.locator(".swi-answer, .swi-notice").count() == 0 and page.locator(".tag_starter").first.is_visible()
     for name in (RUNGE.name, "playground"):
         page = visit(f"book/{name}", root=f"{(ROOT / '_build/html').as_uri()}/")
-        expect(page.locator(".swi-notice")).to_contain_text("make serve")
+        expect(page.locator(".swi-notice:not(:empty)")).to_contain_text("make serve")
     page = visit("book/18-your-own-data")
     assert "18-your-own-data.ipynb" in page.locator("#read-the-gauge + .swi-notice a").get_attribute("href")
 

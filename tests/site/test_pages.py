@@ -440,8 +440,16 @@ def test_on_a_phone_the_decision_table_is_whole_and_a_figure_can_be_enlarged(vis
 def test_the_downloads_are_the_sources():
     with zipfile.ZipFile(SITE / "worksheets/worksheets.zip") as archive:
         for name, text in all_worksheets().items():
-            assert (
-                archive.read(f"worksheets/{name}").decode() == (SITE / "worksheets" / name).read_text("utf-8") == text
-            )
-            assert (SITE / "_sources/book" / name).read_text("utf-8") == download(ROOT / "book" / name, book_address())
-            assert len(parsed(SITE / "book" / name.replace(".ipynb", ".html")).select(".swi-buttons a[download]")) >= 2
+            assert archive.read(f"worksheets/{name}").decode() == text
+            assert (SITE / "worksheets" / name).read_text("utf-8") == text
+    for chapter in read_chapters():
+        assert (SITE / "_sources/book" / chapter.path.name).read_text("utf-8") == download(chapter.path, book_address())
+        assert len(parsed(SITE / f"book/{chapter.name}.html").select(".swi-buttons a[download]")) >= 2
+
+
+def test_the_plan_links_each_lectures_sheet_and_lists_just_its_exercises():
+    links = parsed(SITE / "book/instructors.html").select("#a-plan-for-the-term td a[download]")
+    assert len(links) == 18
+    for link in links:
+        sheet = (SITE / "book" / link["href"]).read_text("utf-8")
+        assert re.findall(r"## Exercise ([\d.]+):", sheet) == [each.text for each in link.find_next_siblings("a")]
