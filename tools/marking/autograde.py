@@ -17,7 +17,7 @@ from .folders import check_structure, misplaced, named, notebooks_in, students_i
 from .platforms import is_moodles_folder, read_path
 from .repair import repair, unattempted_tests
 from .running import ForgivingExecute
-from .sheets import Unmarkable, read_sheet, source_of
+from .sheets import Sheet, Unmarkable, sheets_of, source_of
 
 MENDED = "mended"
 
@@ -58,17 +58,18 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         shutil.rmtree(copy, ignore_errors=True)
         reason_file(self.coursedir.root, assignment, student).unlink(missing_ok=True)
         try:
-            notebooks = gradebook.find_assignment(assignment).notebooks
+            entry = gradebook.find_assignment(assignment)
         except MissingEntry:
             raise Unmarkable("There is no such assignment. Generate it, or rename the folder.") from None
         gradebook.update_or_create_student(student)
-        if len(notebooks) != 1:  # an assignment of the instructor's own
+        if len(entry.notebooks) != 1:  # an assignment of the instructor's own
             shutil.copytree(folder, copy)
             return copy
-        name = notebooks[0].name
+        name = entry.notebooks[0].name
         source = source_of(self.coursedir, assignment, name)
-        release = Path(self.coursedir.format_path(self.coursedir.release_directory, ".", assignment), source.name)
-        sheet = read_sheet(notebooks[0], source, release)
+        if assignment not in self.sheets:  # reading one opens every source in the course
+            self.sheets[assignment] = sheets_of(self.coursedir, entry)[name]
+        sheet = self.sheets[assignment]
         counts, reasons = count_attempts(folder, name, sheet)
         chosen = choose(counts, folder / f"{name}.ipynb", sheet)
         reasons += [f"{path.name} holds answers too." for path, count in counts.items() if count and path not in chosen]
@@ -108,7 +109,7 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
     def _leave_to_a_person(self, notebook: str, assignment: str, student: str) -> None:
         """Flag the zeros of code that was not found, in work that may hold it elsewhere."""
         with Gradebook(self.coursedir.db_url, self.coursedir.course_id) as gradebook:
-            for test in self.doubted_tests.get((student, assignment), []):
+            for test in self.doubted_tests[student, assignment]:
                 grade = gradebook.find_grade(test, notebook, assignment, student)
                 if not grade.auto_score:
                     grade.needs_manual_grade = True
@@ -124,7 +125,8 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
             cause = f"Running it failed with {type(error).__name__}: {error}"
             self._report(assignment, student, f"{cause}. Take out the code that stops the kernel, and mark it again.")
             raise
-        self._leave_to_a_person(path.stem, assignment, student)
+        if self.doubted_tests.get((student, assignment)):
+            self._leave_to_a_person(path.stem, assignment, student)
 
     def _report_misplaced(self, gradebook: Gradebook) -> None:
         """Report work that lies in the wrong place, so that it does not pass for work that was never handed in."""
@@ -183,6 +185,7 @@ class ForgivingAutograde(Autograde):  # type: ignore[misc]
         self.autograde_preprocessors: list[Any] = [ForgivingExecute if step is Execute else step for step in steps]
         self.unmarked: dict[tuple[str, str], str] = {}
         self.notices: list[str] = []
+        self.sheets: dict[str, Sheet] = {}
         self.doubted_tests: dict[tuple[str, str], list[str]] = {}
         self.copies = self._mend_all()
         if not self.copies and not self.unmarked:

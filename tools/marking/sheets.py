@@ -134,4 +134,9 @@ def source_of(course: Any, assignment: str, notebook: str) -> Path:
 
 def sheets_of(course: Any, assignment: Any) -> dict[str, Sheet]:
     """Return the sheet of each of an assignment's notebooks, by its name. The book's assignments have one."""
-    return {each.name: read_sheet(each, source_of(course, assignment.name, each.name)) for each in assignment.notebooks}
+    release = Path(course.format_path(course.release_directory, ".", assignment.name))
+    sheets = {}
+    for notebook in assignment.notebooks:
+        source = source_of(course, assignment.name, notebook.name)
+        sheets[notebook.name] = read_sheet(notebook, source, release / source.name)
+    return sheets
