@@ -39,6 +39,11 @@ def find_work(gradebook: Gradebook, assignment: str, student: str) -> Any:
         return None
 
 
+def final_score(work: Any) -> float:
+    """Return the score after any penalty for lateness."""
+    return float(max(0, work.score - work.late_submission_penalty))
+
+
 def waiting(work: Any) -> list[Any]:
     """Return the grades that wait for a person."""
     return [grade for notebook in work.notebooks for grade in notebook.grades if grade.needs_manual_grade]

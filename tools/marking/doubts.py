@@ -12,7 +12,7 @@ from nbformat.v4 import new_markdown_cell
 from .folders import files_in
 from .repair import as_python
 from .sheets import Cell, Sheet
-from .written import added_lines, as_code_block, exercises_in, texts_and_owners
+from .written import OUR_HEADING, added_lines, as_code_block, exercises_in, texts_and_owners
 
 DOUBTS = "for-the-marker.txt"  # nbgrader copies it from the mended copy when it marks that
 PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".webp")
@@ -46,7 +46,7 @@ def _stray_texts(cells: list[Cell], sheet: Sheet) -> list[str]:
 
 def _exercise_name(answer: str, sheet: Sheet) -> str:
     statement = sheet.cells.get(answer.replace("-answer", "-statement"))
-    if statement and (heading := re.match(r"## Exercise ([\d.]+):", statement.source)):
+    if statement and (heading := OUR_HEADING.match(statement.source)):
         return heading[1]
     return sheet.function(answer) or answer
 
@@ -96,3 +96,10 @@ def note_for_the_marker(doubts: list[str], files: list[str], folder: Path) -> No
     pictures = [f"![A picture that was handed in]({quote(name)})" for name in files if name.lower().endswith(PICTURES)]
     parts = ["**For the marker**", as_code_block("\n".join(lines), "text"), *pictures]
     return NotebookNode(new_markdown_cell("\n\n".join(parts)))
+
+
+def read_doubts(marked: Path) -> str:
+    """Return the doubts that were recorded in a folder of marked work. An earlier edition recorded none."""
+    if not (marked / DOUBTS).exists():
+        return ""
+    return (marked / DOUBTS).read_text("utf-8")

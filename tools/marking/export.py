@@ -10,8 +10,8 @@ from nbgrader.api import Gradebook
 from nbgrader.plugins import ExportPlugin
 
 from .autograde import reason_file
-from .changes import find_work, has_changed, is_written, marked_by_hand, waiting
-from .doubts import DOUBTS
+from .changes import final_score, find_work, has_changed, is_written, marked_by_hand, waiting
+from .doubts import read_doubts
 from .folders import named
 from .platforms import is_moodles_folder
 from .records import Refusal, read_records
@@ -52,15 +52,11 @@ def _note(work: Any, marked: Path) -> str:
         sentences.append(WAITING)
     elif waiting(work):
         sentences.append("Code that was not found is still to be marked.")
-    if (marked / DOUBTS).exists():
-        sentences.append((marked / DOUBTS).read_text("utf-8"))
+    sentences.append(read_doubts(marked))
     return " ".join(sentences).strip()
 
 
-def _why_not_marked(course: Any, work: Any, assignment: str, student: str) -> str | None:
-    handed_in = Path(course.format_path(course.submitted_directory, student, assignment))
-    marked = Path(course.format_path(course.autograded_directory, student, assignment))
-    reason = reason_file(course.root, assignment, student)
+def _why_not_marked(assignment: str, work: Any, handed_in: Path, marked: Path, reason: Path) -> str | None:
     if reason.exists() and handed_in.parent.exists():
         return reason.read_text("utf-8")
     if handed_in.exists() and (work is None or not marked.exists()):
@@ -70,14 +66,15 @@ def _why_not_marked(course: Any, work: Any, assignment: str, student: str) -> st
 
 def _marks(course: Any, gradebook: Gradebook, assignment: str, student: str) -> Row:
     work = find_work(gradebook, assignment, student)
-    if why := _why_not_marked(course, work, assignment, student):
+    handed_in = Path(course.format_path(course.submitted_directory, student, assignment))
+    marked = Path(course.format_path(course.autograded_directory, student, assignment))
+    reason = reason_file(course.root, assignment, student)
+    if why := _why_not_marked(assignment, work, handed_in, marked, reason):
         if work and marked_by_hand(work):
             why += " The earlier marks given by hand are kept in the gradebook."
         return {"note": f"NOT MARKED. {why}"}
     if work is None:
         return {"raw_score": 0.0, "late_submission_penalty": 0.0, "score": 0.0, "note": NOTHING}
-    handed_in = Path(course.format_path(course.submitted_directory, student, assignment))
-    marked = Path(course.format_path(course.autograded_directory, student, assignment))
     note = _note(work, marked)
     if has_changed(handed_in, marked):
         note = f"{CHANGED} Run nbgrader autograde {assignment}."
@@ -85,7 +82,7 @@ def _marks(course: Any, gradebook: Gradebook, assignment: str, student: str) -> 
         "timestamp": work.timestamp,
         "raw_score": work.score,
         "late_submission_penalty": work.late_submission_penalty,
-        "score": max(0.0, work.score - work.late_submission_penalty),
+        "score": final_score(work),
         "note": note,
     }
 

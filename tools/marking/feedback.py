@@ -12,8 +12,8 @@ import nbformat
 from nbformat import NotebookNode
 
 from .advice import advice, first_error, in_one_line
-from .changes import waiting
-from .doubts import DOUBTS
+from .changes import final_score, waiting
+from .doubts import read_doubts
 from .sheets import Sheet, read_cells, source_of
 
 HEADING = re.compile(r"^#+ +(.+)", re.M)
@@ -93,15 +93,14 @@ def _exercises(work: Any, sheet: Sheet, titles: dict[str, str], marked: Path, co
 
 
 def _summary(work: Any, folder: Path) -> str:
-    score = work.score - work.late_submission_penalty - sum(grade.score for grade in waiting(work))
+    score = final_score(work) - sum(grade.score for grade in waiting(work))
     total = f"{max(0, score):g} out of {work.max_score:g}"
     sentences = [f"Your mark is {total}."]
     if work.needs_manual_grade:
         sentences = [f"You have {total} so far. Some answers are not marked yet."]
     if work.late_submission_penalty:
         sentences.append(f"That is after a penalty of {work.late_submission_penalty:g} for lateness.")
-    if (folder / DOUBTS).exists():
-        sentences.append((folder / DOUBTS).read_text("utf-8"))
+    sentences.append(read_doubts(folder))
     return " ".join(sentences).strip()
 
 

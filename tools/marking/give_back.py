@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from nbgrader.api import Gradebook
 
-from .changes import fingerprint, is_written, waiting
+from .changes import final_score, fingerprint, is_written, waiting
 from .export import CHANGED, NOTHING, WAITING, Row, rows_of_marks, write_for_spreadsheets
 from .feedback import Feedback, gather
 from .feedback_files import as_notebook, as_page
@@ -46,7 +46,7 @@ def _fill_sheet(path: Path, heading: str, record: Record, marked: dict[str, Any]
         work = marked.get(participant.student)
         shares[key] = None
         if work and work.max_score and not work.needs_manual_grade:
-            shares[key] = max(0, work.score - work.late_submission_penalty) / work.max_score
+            shares[key] = final_score(work) / work.max_score
     names = {key: participant.student for key, participant in record.participants.items()}
     text, lines = fill_in(path, record.platform, heading, shares, names)
     for student in sorted(marked.keys() - names.values()):

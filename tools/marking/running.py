@@ -9,6 +9,7 @@ from nbformat.v4 import new_code_cell, new_output
 from nbgrader.preprocessors import Execute
 from nbgrader.utils import is_grade
 
+from .advice import first_error
 from .repair import OTHER_WAYS, as_python
 
 
@@ -17,10 +18,6 @@ def statements(source: str) -> list[str]:
         return [ast.unparse(statement) for statement in ast.parse(as_python(source)).body]
     except (SyntaxError, ValueError):
         return []
-
-
-def _failed(cell: NotebookNode) -> bool:
-    return any(output.output_type == "error" for output in cell.outputs)
 
 
 class ForgivingExecute(Execute):  # type: ignore[misc]
@@ -40,13 +37,13 @@ class ForgivingExecute(Execute):  # type: ignore[misc]
         if cell.cell_type != "code":
             return cell, self.resources
         self._run(cell, index)
-        if _failed(cell) and is_grade(cell):
+        if first_error(cell) and is_grade(cell):
             for way in cell.metadata.get(OTHER_WAYS, []):
                 trial = self._run_aside(way, index)
-                if not _failed(trial):
+                if not first_error(trial):
                     cell.outputs = trial.outputs
                     break
-        elif _failed(cell):
+        elif first_error(cell):
             # One statement, such as input(), must not keep the definitions below it from being made.
             for statement in statements(cell.source):
                 self._run_aside(statement, index)

@@ -9,6 +9,7 @@ from urllib.parse import quote
 from .sheets import Cell, Sheet
 
 TITLE = re.compile(r"\s*(?:#+ Exercise [\d.]+:|`+\{exercise\}) (.+)")
+OUR_HEADING = re.compile(r"## Exercise ([\d.]+): (.+)")
 NUMBER = re.compile(r"^[#*_ ]*(?:Exercise|Ex\.?) *(\d+\.\d+)", re.M | re.I)
 # Under a statement's title, in a worksheet or a chapter.
 DETAILS = re.compile(r"^\*[^\n]* · \d+ minutes[^\n]*\*$", re.M)
@@ -24,7 +25,7 @@ def _answer_names(sheet: Sheet) -> dict[str, str]:
     """Return the name of each exercise's answer, by its number and by its title."""
     names: dict[str, str] = {}
     for name, cell in sheet.cells.items():
-        if heading := re.match(r"## Exercise ([\d.]+): (.+)", cell.source):
+        if heading := OUR_HEADING.match(cell.source):
             names |= dict.fromkeys(heading.groups(), name.replace("-statement", "-answer"))
     return names
 
